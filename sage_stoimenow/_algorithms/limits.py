@@ -1,0 +1,75 @@
+"""The size limits, each with what to do beyond it."""
+
+from typing import NamedTuple
+
+
+class Limit(NamedTuple):
+    """The most of something that an operation takes on."""
+
+    most: int
+    what: str
+    way_round: str
+
+    def check(self, value: int) -> None:
+        """Raise ``ValueError`` if ``value`` is beyond the limit."""
+        if value > self.most:
+            shown = f"{int(value):,}" if value < 10**30 else "more than 10^30"
+            raise ValueError(
+                f"{self.what} is limited to {self.most:,} (got {shown}); {self.way_round}"
+            )
+
+
+ELEMENT = Limit(5 * 10**6, "the size of an element", "work with its summands one at a time")
+COUNT = Limit(
+    6000,
+    "the size for exact counting",
+    "beyond it use Zagier's estimate 12 sqrt(3n) e^(pi^2/12) pi^(-5/2) n! (6/pi^2)^n",
+)
+RANK = Limit(
+    500,
+    "the size for ranks, exact samples and counts of subfamilies",
+    "first(), last(), next() and iteration go further, "
+    "as do cardinality() and random_element() on a whole family",
+)
+SAMPLE = Limit(5000, "the size for uniform samples", "build larger elements from ascent sequences")
+LIST = Limit(
+    2 * 10**6,
+    "the number of elements in a list",
+    "iterate instead, or use unrank(), random_element() or map_reduce()",
+)
+LIST_LETTERS = Limit(10**8, "the total size of the elements in a list", "iterate instead")
+ARRAYS = Limit(100, "the size for arrays()", "iterate instead")
+EXHAUST = Limit(
+    10**11,
+    "the number of elements in an exhaustive run",
+    "use a smaller size or a subfamily, or sample with random_element()",
+)
+RECURRENCE = Limit(400, "the size for a distribution", "sample with random_element()")
+RECURRENCE_WITH_ZEROS = Limit(
+    150, "the size for a distribution that counts zeros", "sample with random_element()"
+)
+RECURRENCE_OF_THREE = Limit(
+    100, "the size for a joint distribution of three or four statistics", "ask for fewer at a time"
+)
+AVOIDS = Limit(10**4, "the size for a pattern search", "search its summands one at a time")
+AVOIDING = Limit(200, "the size of a pattern class", "test single elements with avoids()")
+STATES = Limit(
+    5 * 10**6,
+    "the number of merged prefixes in a count",
+    "use a smaller size; iteration and membership need no count",
+)
+SEARCH = Limit(
+    10**7,
+    "the estimated number of prefixes in a search",
+    "use a smaller size; iteration and membership need no search",
+)
+TRACE = Limit(2000, "the size for a trace", "to_ascent_sequence() gives its letters")
+PAIRS = Limit(
+    3000,
+    "the size for a poset or a list of pairs of arcs",
+    "intervals() and the number_of_* methods go further",
+)
+DENSE = Limit(3000, "the dimension of a dense matrix", "use to_matrix(sparse=True)")
+PLOT = Limit(10**4, "the size for a plot", "plot a smaller element")
+TYPESET = Limit(200, "the size for TikZ and text art", "use plot() and save it as a PDF")
+STRIP = Limit(30, "the size for a picture of a trace", "plot single steps of it")

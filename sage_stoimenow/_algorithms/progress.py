@@ -1,0 +1,37 @@
+"""A progress line for long work, shown only to someone who is watching."""
+
+import sys
+import threading
+from collections.abc import Iterable, Iterator
+from time import monotonic
+from typing import TypeVar
+
+T = TypeVar("T")
+
+QUIET_SECONDS = 2.0
+REFRESH_SECONDS = 0.25
+
+
+def _interactive() -> bool:
+    if threading.current_thread() is not threading.main_thread() or sys.stderr is None:
+        return False
+    return sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel")
+
+
+def track(items: Iterable[T], label: str, total: int | None = None) -> Iterator[T]:
+    """Yield ``items``, with a line on standard error once that has taken a while."""
+    if not _interactive():
+        yield from items
+        return
+    due = monotonic() + QUIET_SECONDS
+    line = ""
+    try:
+        for done, item in enumerate(items):
+            if monotonic() >= due:
+                line = f"{label}: {done:,}" + (f" of {total:,}" if total else "")
+                print("\r" + line, end="", file=sys.stderr, flush=True)
+                due = monotonic() + REFRESH_SECONDS
+            yield item
+    finally:
+        if line:
+            print("\r" + " " * len(line) + "\r", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,18 @@
+"""Load Sage in an order that works.
+
+Importing ``ZZ``, ``Morphism`` or ``Poset`` into a fresh interpreter hits an
+import cycle, so the package imports this module before any other.
+"""
+
+from importlib import import_module
+
+try:
+    import_module("sage.all")
+except ImportError:
+    try:
+        import_module("sage.all__sagemath_combinat")
+    except ImportError as error:
+        raise ImportError(
+            "sage_stoimenow needs SageMath: install it into Sage with 'sage -pip install .', "
+            "or into a plain Python with 'pip install \".[passagemath]\"'"
+        ) from error
