@@ -1,0 +1,134 @@
+"""A set of ascent sequences of one length, as the tree of their prefixes.
+
+Every finite family is one of these trees, carried over by a bijection.
+"""
+
+from abc import ABC, abstractmethod
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from random import Random
+from typing import Any, NamedTuple
+
+from . import Word
+
+Prefix = tuple[int, int]  # its number of ascents and its last letter
+EMPTY_PREFIX = (-1, -1)  # so that the first letter is forced, and is no special case
+
+
+class Restriction(NamedTuple):
+    """The conditions that depend only on a prefix's ascents and last letter."""
+
+    ascents: int | None = None
+    primitive: bool = False
+    self_modified: bool = False
+
+    def extend(self, prefix: Prefix, letter: int, left: int) -> Prefix | None:
+        """Append ``letter``; return ``None`` unless ``left`` more letters can follow."""
+        ascents, last = prefix
+        if letter > last:
+            ascents += 1
+            if self.self_modified and letter < ascents:
+                return None
+        elif self.primitive and letter == last:
+            return None
+        if self.ascents is not None:
+            needed = self.ascents - ascents
+            # A primitive word lasts longest by falling to 0 and then rising to the top.
+            longest = letter + needed * (ascents + self.ascents + 3) // 2
+            if not 0 <= needed <= left or (self.primitive and left > longest):
+                return None
+        return ascents, letter
+
+    def allows(self, x: Word) -> bool:
+        """Return whether the ascent sequence ``x`` meets the conditions."""
+        prefix: Prefix | None = EMPTY_PREFIX
+        for k, letter in enumerate(x, 1):
+            prefix = prefix and self.extend(prefix, letter, len(x) - k)
+        return prefix is not None if x else not self.ascents
+
+
+UNRESTRICTED = Restriction()
+
+
+class Tree(ABC):
+    """The sequences of length ``n`` that can be reached from ``root``, in lexicographic order."""
+
+    root: Any
+
+    def __init__(self, n: int, restriction: Restriction) -> None:
+        self.n = n
+        self.restriction = restriction
+
+    @abstractmethod
+    def letters(self, node: Any) -> Sequence[int]:
+        """Return the letters that might follow, in increasing order."""
+
+    @abstractmethod
+    def step(self, node: Any, letter: int, left: int) -> Any:
+        """Return the child of ``node``, or ``None`` if it is pruned."""
+
+    @abstractmethod
+    def count(self) -> int:
+        """Return the number of sequences."""
+
+    @abstractmethod
+    def rank(self, x: Word) -> int:
+        """Return the number of sequences before the member ``x``."""
+
+    @abstractmethod
+    def unrank(self, rank: int) -> Word:
+        """Return the member with the given rank, which must be in range."""
+
+    def sample(self, rng: Random) -> Word:
+        """Return an exactly uniform member."""
+        return self.unrank(rng.randrange(self.count()))
+
+    def boundaries(self, pieces: int) -> list[Word]:
+        """Return the starts of at most ``pieces`` ranges of like size that cover the set."""
+        total = self.count()
+        pieces = min(pieces, total)
+        return [self.unrank(k * total // pieces) for k in range(pieces)]
+
+    def children(self, node: Any, left: int) -> Iterator[tuple[int, Any]]:
+        """Yield each letter that can follow, with its child."""
+        for letter in self.letters(node):
+            child = self.step(node, letter, left)
+            if child is not None:
+                yield letter, child
+
+    def words(
+        self, start: Word = (), stop: Word | None = None, reverse: bool = False
+    ) -> Iterator[Word]:
+        """Yield the members ``x`` with ``start <= x < stop``, or all of them in reverse."""
+        if self.n == 0:
+            if self.restriction.allows(()):
+                yield ()
+            return
+        word: list[int] = []
+        stack: list[tuple[Any, Iterator[int]]] = []
+
+        def enter(node: Any) -> None:
+            letters = self.letters(node)
+            if len(word) < len(start):
+                letters = letters[bisect_left(letters, start[len(word)]) :]
+            stack.append((node, reversed(letters) if reverse else iter(letters)))
+
+        enter(self.root)
+        while stack:
+            node, letters = stack[-1]
+            depth = len(stack) - 1
+            del word[depth:]
+            letter = next(letters, None)
+            if letter is None:
+                stack.pop()
+                continue
+            if depth >= len(start) or letter != start[depth]:
+                start = ()
+            word.append(letter)
+            if stop is not None and tuple(word) >= stop:
+                return
+            child = self.step(node, letter, self.n - depth - 1)
+            if child is not None and depth + 1 == self.n:
+                yield tuple(word)
+            elif child is not None:
+                enter(child)
