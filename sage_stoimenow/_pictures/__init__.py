@@ -1,0 +1,1 @@
+"""Pictures of plain data. A diagram is laid out once, as a scene, for Sage and for TikZ."""
