@@ -1,1 +1,39 @@
-from . import _bootstrap
+r"""
+Stoimenow matchings, ascent sequences and the other Fishburn structures, for SageMath.
+
+EXAMPLES::
+
+    sage: from sage_stoimenow import *
+    sage: m = StoimenowMatching([5,7,8,10,1,12,2,3,13,4,14,6,9,11])
+    sage: f = bijections.PsiPrime(7); f(m)
+    [0, 1, 0, 1, 0, 0, 1]
+    sage: (~f)(f(m)) == m, AscentSequences(7)(m) == f(m)
+    (True, True)
+    sage: m.to_poset().height(), StoimenowMatchings(1000).random_element().size()
+    (2, 1000)
+"""
+
+from . import _bootstrap  # noqa: F401
+
+# isort: split
+from . import bijections
+from .ascent_sequences import AscentSequence, AscentSequences, fishburn_number
+from .fishburn_matrices import FishburnMatrices, FishburnMatrix
+from .fishburn_permutations import FishburnPermutation, FishburnPermutations
+from .interval_orders import IntervalOrder, IntervalOrders
+from .stoimenow_matchings import StoimenowMatching, StoimenowMatchings
+
+__all__ = [
+    "AscentSequence",
+    "AscentSequences",
+    "FishburnMatrices",
+    "FishburnMatrix",
+    "FishburnPermutation",
+    "FishburnPermutations",
+    "IntervalOrder",
+    "IntervalOrders",
+    "StoimenowMatching",
+    "StoimenowMatchings",
+    "bijections",
+    "fishburn_number",
+]

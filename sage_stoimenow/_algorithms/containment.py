@@ -6,6 +6,7 @@ from functools import lru_cache
 from math import inf
 
 from . import Word
+from .arcs import of as arcs_of
 
 
 def standardize(word: Sequence[int]) -> Word:
@@ -73,11 +74,6 @@ def word_contains(word: Sequence[int], pattern: Word, anchored: bool = False) ->
                 yield j + 1
 
     return _completes(len(pattern), options)
-
-
-def arcs_of(pi: Word) -> list[tuple[int, int]]:
-    """Return the arcs of an involution, in the order of their openers."""
-    return [arc for arc in enumerate(pi, 1) if arc[0] < arc[1]]
 
 
 @lru_cache(maxsize=256)

@@ -1,9 +1,9 @@
 """Statistics and symmetries of sorted intervals, shared by matchings, orders and matrices."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, permutations
 from typing import Any
 
 from . import codec
@@ -89,6 +89,13 @@ def cells(intervals: Intervals) -> Counter[tuple[int, int]]:
     return Counter(zip(*intervals))
 
 
+def multiplicity(intervals: Intervals, left: int, right: int) -> int:
+    """Return how often one interval occurs."""
+    lefts, rights = intervals
+    row = bisect_left(lefts, left), bisect_right(lefts, left)
+    return bisect_right(rights, right, *row) - bisect_left(rights, right, *row)
+
+
 def covers(intervals: Intervals) -> Iterator[range]:
     """Yield the indices of the upper covers of each interval."""
     lefts, rights = intervals
@@ -119,8 +126,8 @@ def from_down_sets(elements: Sequence[Any], down_sets: Sequence[int]) -> Interva
     rights = [len(chain) - 1] * len(elements)
     for level, (lower, upper) in enumerate(zip(chain, chain[1:])):
         if lower & ~upper:
-            a, c = (elements[only.bit_length() - 1] for only in (lower & ~upper, upper & ~lower))
-            b, d = elements[owner[lower]], elements[owner[upper]]
+            pairs = [((x & ~y).bit_length() - 1, owner[x]) for x, y in permutations((lower, upper))]
+            a, b, c, d = (elements[k] for pair in sorted(pairs) for k in pair)
             raise ValueError(
                 f"the poset is not (2+2)-free: {a!r} < {b!r} and {c!r} < {d!r} "
                 "are the only relations among these four elements"

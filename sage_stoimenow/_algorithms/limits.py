@@ -44,6 +44,8 @@ EXHAUST = Limit(
     "the number of elements in an exhaustive run",
     "use a smaller size or a subfamily, or sample with random_element()",
 )
+PIECES = Limit(10**5, "the number of pieces", "use fewer, larger pieces")
+DEGREE = Limit(10**6, "the value of a statistic", "tally larger values with map_reduce()")
 RECURRENCE = Limit(400, "the size for a distribution", "sample with random_element()")
 RECURRENCE_WITH_ZEROS = Limit(
     150, "the size for a distribution that counts zeros", "sample with random_element()"
@@ -69,6 +71,7 @@ PAIRS = Limit(
     "the size for a poset or a list of pairs of arcs",
     "intervals() and the number_of_* methods go further",
 )
+POSET = Limit(5 * 10**4, "the size of a poset as input", "give its intervals instead")
 DENSE = Limit(3000, "the dimension of a dense matrix", "use to_matrix(sparse=True)")
 PLOT = Limit(10**4, "the size for a plot", "plot a smaller element")
 TYPESET = Limit(200, "the size for TikZ and text art", "use plot() and save it as a PDF")

@@ -144,7 +144,7 @@ class MergedTree(Tree):
 
     def count(self) -> int:
         if self.n == 0:
-            return int(self.restriction.allows(()))
+            return int(not self.restriction.ascents)
         return self._completions(self.root.state, self.n)
 
     def rank(self, x: Word) -> int:

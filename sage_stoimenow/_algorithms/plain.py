@@ -19,7 +19,7 @@ class PlainTree(Tree):
         if self.restriction == UNRESTRICTED:
             return int(counting.fishburn(self.n))
         if self.n == 0:
-            return int(self.restriction.allows(()))
+            return int(not self.restriction.ascents)
         return ranking.table(self.n, self.restriction).total
 
     def rank(self, x: Word) -> int:

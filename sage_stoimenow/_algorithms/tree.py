@@ -6,7 +6,6 @@ Every finite family is one of these trees, carried over by a bijection.
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from random import Random
 from typing import Any, NamedTuple
 
 from . import Word
@@ -39,12 +38,16 @@ class Restriction(NamedTuple):
                 return None
         return ascents, letter
 
-    def allows(self, x: Word) -> bool:
-        """Return whether the ascent sequence ``x`` meets the conditions."""
-        prefix: Prefix | None = EMPTY_PREFIX
-        for k, letter in enumerate(x, 1):
-            prefix = prefix and self.extend(prefix, letter, len(x) - k)
-        return prefix is not None if x else not self.ascents
+    def objection(self, x: Word) -> str | None:
+        """Return why the ascent sequence ``x`` fails the conditions, or ``None``."""
+        ascents = 0
+        for k, (last, letter) in enumerate(zip(x, x[1:]), 2):
+            ascents += last < letter
+            if self.primitive and last == letter:
+                return f"positions {k - 1} and {k} both have {letter}"
+            if self.self_modified and last < letter < ascents:
+                return f"the ascent to {letter} at position {k} is no new maximum"
+        return None if self.ascents in (None, ascents) else f"its number of ascents is {ascents}"
 
 
 UNRESTRICTED = Restriction()
@@ -79,10 +82,6 @@ class Tree(ABC):
     def unrank(self, rank: int) -> Word:
         """Return the member with the given rank, which must be in range."""
 
-    def sample(self, rng: Random) -> Word:
-        """Return an exactly uniform member."""
-        return self.unrank(rng.randrange(self.count()))
-
     def boundaries(self, pieces: int) -> list[Word]:
         """Return the starts of at most ``pieces`` ranges of like size that cover the set."""
         total = self.count()
@@ -101,7 +100,7 @@ class Tree(ABC):
     ) -> Iterator[Word]:
         """Yield the members ``x`` with ``start <= x < stop``, or all of them in reverse."""
         if self.n == 0:
-            if self.restriction.allows(()):
+            if not self.restriction.ascents:
                 yield ()
             return
         word: list[int] = []

@@ -1,0 +1,1 @@
+"""What the five families share: elements, parents, morphisms and the reading of input."""

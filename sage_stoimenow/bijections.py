@@ -1,0 +1,126 @@
+r"""
+The catalogue of bijections.
+
+Each is a Sage morphism between two families of size ``n``, or between the graded
+unions if ``n`` is left out. ``~f`` is the inverse and ``g * f`` the composite.
+
+EXAMPLES::
+
+    sage: bijections.Psi(5) * bijections.Omega(5) == bijections.PsiPrime(5)
+    True
+    sage: AscentSequences(5).convert_map_from(StoimenowMatchings(5)) == bijections.PsiPrime(5)
+    True
+"""
+
+from typing import Any
+
+from ._base import reading
+from ._base.family import Family
+from ._base.morphism import Bijection, bijection
+from .ascent_sequences import AscentSequences
+from .fishburn_permutations import FishburnPermutations
+from .interval_orders import IntervalOrders
+from .stoimenow_matchings import StoimenowMatchings
+
+__all__ = ["Lambda", "Omega", "Psi", "PsiPrime", "between"]
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+def between(A: Any, B: Any) -> Bijection:
+    """
+    Return the bijection from ``A`` to ``B``.
+
+    INPUT:
+
+    - ``A``, ``B`` -- two whole families of one size, or two graded unions; the name of
+      a family stands for its union
+
+    EXAMPLES::
+
+        sage: f = bijections.between(FishburnMatrices(3), FishburnPermutations(3))
+        sage: f([[1, 1], [0, 1]])
+        [3, 1, 2]
+        sage: bijections.between(AscentSequences(3), IntervalOrders(4))
+        Traceback (most recent call last):
+        ...
+        ValueError: the sizes differ: Ascent sequences of length 3 and Interval orders of size 4
+    """
+    A, B = (F() if isinstance(F, type) and issubclass(F, Family) else F for F in (A, B))
+    for family in A, B:
+        if not isinstance(family, Family):
+            raise TypeError(
+                f"expected a family such as AscentSequences(n), not {reading.show(family)}"
+            )
+        if not family._is_whole:
+            raise ValueError(f"{family} is a subfamily; the bijections join whole families")
+    if A._n != B._n:
+        raise ValueError(f"the sizes differ: {A} and {B}")
+    return bijection(A, B)
+
+
+def PsiPrime(n: Any = None) -> Bijection:
+    r"""
+    Return `\Psi'`, from Stoimenow matchings to ascent sequences.
+
+    The last letter is the label of the reduction arc; remove that arc and repeat
+    (Claesson, Dukes and Kitaev, arXiv:0910.1619). :meth:`StoimenowMatching.trace
+    <sage_stoimenow.StoimenowMatching.trace>` shows those steps, while the morphism
+    takes a shortcut that costs `O(n \log n)`.
+
+    EXAMPLES::
+
+        sage: f = bijections.PsiPrime(7); f
+        Psi' morphism:
+          From: Stoimenow matchings with 7 arcs
+          To:   Ascent sequences of length 7
+        sage: f([5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11])
+        [0, 1, 0, 1, 0, 0, 1]
+    """
+    return between(StoimenowMatchings(n), AscentSequences(n))
+
+
+def Omega(n: Any = None) -> Bijection:
+    r"""
+    Return `\Omega`, from Stoimenow matchings to interval orders.
+
+    One arc is less than another if it closes before the other opens.
+
+    EXAMPLES::
+
+        sage: bijections.Omega()("341265")
+        {[0, 0], [0, 0], [1, 1]}
+    """
+    return between(StoimenowMatchings(n), IntervalOrders(n))
+
+
+def Psi(n: Any = None) -> Bijection:
+    r"""
+    Return `\Psi`, from interval orders to ascent sequences.
+
+    The last letter is the least level of a maximal element; remove that element and
+    repeat (Bousquet-Mélou, Claesson, Dukes and Kitaev, arXiv:0806.0666).
+
+    EXAMPLES::
+
+        sage: bijections.Psi(4)(posets.ChainPoset(4))
+        [0, 1, 2, 3]
+    """
+    return between(IntervalOrders(n), AscentSequences(n))
+
+
+def Lambda(n: Any = None) -> Bijection:
+    r"""
+    Return `\Lambda`, from Fishburn permutations to ascent sequences.
+
+    Letter `k` is the number of the active site into which the value `k` was inserted,
+    counting from 0 and from the left (arXiv:0806.0666).
+
+    EXAMPLES::
+
+        sage: bijections.Lambda(8)("61832547")
+        [0, 1, 1, 2, 2, 0, 3, 1]
+    """
+    return between(FishburnPermutations(n), AscentSequences(n))

@@ -1,0 +1,293 @@
+"""Fishburn matrices."""
+
+from __future__ import annotations
+
+import builtins
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import Matrix
+
+from ._algorithms import codec, intervals, limits
+from ._algorithms.codec import Intervals
+from ._base import reading, text
+from ._base.element import IntervalsElement, following
+from ._base.family import Family
+from ._pictures import diagrams, text_art
+from ._pictures.scene import Scene
+
+__all__ = ["FishburnMatrices", "FishburnMatrix"]
+
+_Cells = dict[tuple[int, int], int]
+_LARGEST_SHOWN = 20
+
+
+def _entry(value: Any, i: int, j: int) -> int:
+    return value if type(value) is int else reading.entry(value, f"the entry at {(i, j)}")
+
+
+def _from_mapping(data: Mapping[Any, Any]) -> tuple[_Cells, int]:
+    cells = {}
+    for key, value in data.items():
+        i, j = (reading.natural(k, "an index") for k in reading.pair(key, "a position", True))
+        cells[i, j] = _entry(value, i, j)
+    return cells, max(map(max, cells), default=-1) + 1
+
+
+def _from_rows(data: Any) -> tuple[_Cells, int]:
+    rows = reading.items(data, "a matrix or a list of rows")
+    cells = {}
+    for i, row in enumerate(rows):
+        entries = reading.items(row, f"row {i} to be a list of entries")
+        if len(entries) != len(rows):
+            raise ValueError(
+                f"the matrix must be square, but row {i} of {len(rows)} has {len(entries)} entries"
+            )
+        cells.update({(i, j): k for j, value in enumerate(entries) if (k := _entry(value, i, j))})
+    return cells, len(rows)
+
+
+def _checked(cells: _Cells, dimension: int) -> Intervals:
+    cells = {cell: value for cell, value in sorted(cells.items()) if value}
+    for (i, j), value in cells.items():
+        if value < 0:
+            raise ValueError(f"the entry at {(i, j)} must be at least 0, not {value}")
+        if i > j:
+            raise ValueError(
+                f"the entry at {(i, j)} is below the diagonal, so must be 0, not {value}"
+            )
+    limits.ELEMENT.check(sum(cells.values()))
+    ends = [[cell[side] for cell in cells] for side in (0, 1)]
+    for line, used in zip(("row", "column"), map(set, ends)):
+        if len(used) < dimension:
+            zero = next(k for k in range(dimension) if k not in used)
+            raise ValueError(f"{line} {zero} is zero (counting from 0)")
+    lefts, rights = np.repeat(np.array(ends, np.int64), list(cells.values()), axis=1)
+    return codec.as_word(lefts), codec.as_word(rights)
+
+
+class FishburnMatrix(IntervalsElement):
+    """
+    An upper triangular matrix of natural numbers with no zero row or column.
+
+    Its size is the sum of its entries, and it takes memory in proportion to that.
+    Rows and columns count from 0, and ``M[i, j]`` is an entry.
+
+    INPUT:
+
+    - ``data`` -- a Sage matrix; a list of rows, as a collection or as text; a dictionary
+      from positions to entries; or an element of another family
+
+    EXAMPLES::
+
+        sage: M = FishburnMatrix("[2 0; 0 1]"); M
+        [2 0]
+        [0 1]
+        sage: M == FishburnMatrix({(0, 0): 2, (1, 1): 1}), M[0, 0]
+        (True, 2)
+        sage: FishburnMatrix(matrix([[1, 1], [0, 0]]))
+        Traceback (most recent call last):
+        ...
+        ValueError: row 1 is zero (counting from 0)
+    """
+
+    _recurrences = {
+        "dimension": following("ascents", plus=1),
+        "first_row_of_last_column": following("last"),
+        "first_row_sum": following("zeros"),
+        "number_of_nonzero_entries": ("repeats", lambda repeats, n: n - repeats),
+    }
+
+    @staticmethod
+    def _read(data: Any) -> Intervals:
+        if isinstance(data, str):
+            data = text.parse(data, rows=True)
+            data = [data] if data and reading.is_scalar(data[0]) else data
+        if isinstance(data, Matrix):
+            if not data.is_square():
+                raise ValueError(f"the matrix must be square, not {data.nrows()} x {data.ncols()}")
+            return _checked(_from_mapping(data.dict())[0], data.nrows())
+        return _checked(*(_from_mapping if isinstance(data, Mapping) else _from_rows)(data))
+
+    def _plain(self) -> _Cells:
+        return dict(intervals.cells(self._data))
+
+    def _repr_(self) -> str:
+        d = self.dimension()
+        if d > _LARGEST_SHOWN:
+            return f"{d} x {d} Fishburn matrix of size {self.size()}"
+        return "\n".join(self._art(False)) or "[]"
+
+    def _formula(self) -> str:
+        return self.to_matrix()._latex_()
+
+    def _scene(self) -> Scene:
+        return diagrams.matrix(self._data)
+
+    def _art(self, unicode: bool) -> list[str]:
+        return text_art.matrix(self._data, unicode)
+
+    def _matrix_(self, ring: Any = None) -> Matrix:
+        return self.to_matrix().change_ring(ZZ if ring is None else ring)
+
+    def __getitem__(self, position: Any) -> Integer:
+        indices = range(self.dimension())
+        try:
+            i, j = (indices[k] for k in reading.pair(position, "a position", True))
+        except IndexError:
+            raise IndexError(
+                f"{position} is outside a matrix of dimension {len(indices)}"
+            ) from None
+        return Integer(intervals.multiplicity(self._data, i, j))
+
+    def to_matrix(self, sparse: bool | None = None) -> Matrix:
+        r"""
+        Return the same entries as a Sage matrix over `\ZZ`.
+
+        INPUT:
+
+        - ``sparse`` -- whether the matrix is sparse (default: above dimension 3,000)
+
+        EXAMPLES::
+
+            sage: FishburnMatrix([[1, 1], [0, 1]]).to_matrix()^3
+            [1 3]
+            [0 1]
+        """
+        from sage.matrix.constructor import matrix
+
+        d = self.dimension()
+        if sparse is None:
+            sparse = d > limits.DENSE.most
+        elif not sparse:
+            limits.DENSE.check(d)
+        return matrix(ZZ, d, d, self._plain(), sparse=sparse)
+
+    def dict(self) -> builtins.dict[tuple[int, int], Integer]:
+        """
+        Return the non-zero entries by position.
+
+        EXAMPLES::
+
+            sage: FishburnMatrix([[2, 0], [0, 1]]).dict()
+            {(0, 0): 2, (1, 1): 1}
+        """
+        return {cell: Integer(value) for cell, value in intervals.cells(self._data).items()}
+
+    def dimension(self) -> Integer:
+        """
+        Return the number of rows.
+
+        EXAMPLES::
+
+            sage: FishburnMatrix([[2, 0], [0, 1]]).dimension()
+            2
+        """
+        return Integer(intervals.levels(self._data))
+
+    def antitranspose(self) -> FishburnMatrix:
+        """
+        Return the reflection in the antidiagonal, whose interval order is the dual.
+
+        EXAMPLES::
+
+            sage: FishburnMatrix([[2, 0], [0, 1]]).antitranspose()
+            [1 0]
+            [0 2]
+        """
+        return self._reflected()
+
+    def first_row_of_last_column(self) -> Integer:
+        """
+        Return the first row, counting from 0, that is non-zero in the last column.
+
+        EXAMPLES::
+
+            sage: FishburnMatrix([[2, 0], [0, 1]]).first_row_of_last_column()
+            1
+        """
+        self._require_nonempty("last column")
+        return Integer(intervals.least_maximal_level(self._data))
+
+    def first_row_sum(self) -> Integer:
+        """
+        Return the sum of the first row.
+
+        EXAMPLES::
+
+            sage: FishburnMatrix([[2, 3], [0, 1]]).first_row_sum()
+            5
+        """
+        return Integer(intervals.number_of_minimal(self._data))
+
+    def last_column_sum(self) -> Integer:
+        """
+        Return the sum of the last column.
+
+        EXAMPLES::
+
+            sage: FishburnMatrix([[2, 3], [0, 1]]).last_column_sum()
+            4
+        """
+        return Integer(intervals.number_of_maximal(self._data))
+
+    def number_of_diagonal_blocks(self) -> Integer:
+        """
+        Return the greatest number of blocks of which this is the block diagonal matrix.
+
+        EXAMPLES::
+
+            sage: FishburnMatrix("1 1 0; 0 1 0; 0 0 4").number_of_diagonal_blocks()
+            2
+        """
+        return Integer(intervals.number_of_summands(self._data))
+
+    def number_of_nonzero_entries(self) -> Integer:
+        """
+        Return the number of non-zero entries.
+
+        EXAMPLES::
+
+            sage: FishburnMatrix([[2, 3], [0, 1]]).number_of_nonzero_entries()
+            3
+        """
+        return Integer(len(intervals.cells(self._data)))
+
+    def has_positive_diagonal(self) -> bool:
+        """
+        Return whether no diagonal entry is zero.
+
+        EXAMPLES::
+
+            sage: FishburnMatrix("1 1 0; 0 0 1; 0 0 1").has_positive_diagonal()
+            False
+        """
+        return sum(i == j for i, j in intervals.cells(self._data)) == self.dimension()
+
+
+class FishburnMatrices(Family):
+    """
+    The Fishburn matrices whose entries sum to ``n``, or those of all sizes.
+
+    INPUT:
+
+    - ``n`` -- the sum of the entries; leave it out for the graded union
+
+    EXAMPLES::
+
+        sage: FishburnMatrices(3).list()
+        [
+                                  [1 0 0]
+             [2 0]  [1 1]  [1 0]  [0 1 0]
+        [3], [0 1], [0 1], [0 2], [0 0 1]
+        ]
+    """
+
+    Element = FishburnMatrix
+    _name = "Fishburn matrices"
+
+    def _repr_option(self, key: str) -> bool:
+        return key == "element_ascii_art" or super()._repr_option(key)

@@ -1,0 +1,170 @@
+"""Fishburn permutations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import accumulate, takewhile
+from operator import eq, gt
+from typing import Any
+
+import numpy as np
+from sage.combinat.permutation import Permutation, Permutations
+from sage.rings.integer import Integer
+
+from ._algorithms import Word, arcs, codec, containment, listing
+from ._algorithms.codec import Array
+from ._algorithms.searching import PermutationTree
+from ._base import reading
+from ._base.avoidance import PatternElement
+from ._base.element import WordElement, following
+from ._base.family import Family
+from ._pictures import diagrams, text_art
+from ._pictures.scene import Scene
+
+__all__ = ["FishburnPermutation", "FishburnPermutations"]
+
+
+def _permutation(data: Any) -> Word:
+    values = reading.integers(data, "a permutation in one-line notation")
+    reading.check_permutation(values, "value")
+    return values
+
+
+def _checked(data: Any) -> Word:
+    values = _permutation(data)
+    p = codec.as_array(values)
+    places = codec.places_of_predecessors(p)[:-1]
+    for k in np.flatnonzero((p[:-1] < p[1:]) & (places > np.arange(len(places))))[:1]:
+        raise ValueError(
+            f"not a Fishburn permutation: the ascent {p[k]} < {p[k + 1]} at positions {k + 1} "
+            f"and {k + 2} is followed by {p[k] - 1} at position {places[k] + 1}"
+        )
+    return values
+
+
+class FishburnPermutation(WordElement, PatternElement):
+    """
+    A permutation with no ascent `p_i < p_{i+1}` that has the value `p_i - 1` to its right.
+
+    It is a sequence of its values, indexed from 0, and equals the list of them.
+
+    INPUT:
+
+    - ``data`` -- the values in one-line notation, as a collection or as text; a
+      ``Permutation``; or an element of another family
+
+    EXAMPLES::
+
+        sage: FishburnPermutation(Permutation([3, 1, 2]))
+        [3, 1, 2]
+        sage: FishburnPermutation("231")
+        Traceback (most recent call last):
+        ...
+        ValueError: not a Fishburn permutation: the ascent 2 < 3 at positions 1 and 2
+        is followed by 1 at position 3 ...
+    """
+
+    _recurrences = {
+        "number_of_iascents": following("ascents"),
+        "first_decreasing_run_length": following("zeros"),
+    }
+    _encode = staticmethod(codec.permutation_to_sequence)
+    _decode = staticmethod(codec.sequence_to_permutation)
+    _read_pattern = staticmethod(_permutation)
+
+    @staticmethod
+    def _read(data: Any) -> Word:
+        return reading.with_text(_checked, data)
+
+    @classmethod
+    def _decode_block(cls, block: Array) -> Iterable[Word]:
+        return listing.as_words(codec.block_to_permutations(block))
+
+    def _contains(self, pattern: Word) -> bool:
+        return containment.word_contains(self._data, pattern)
+
+    def _scene(self) -> Scene:
+        return diagrams.permutation(self._data)
+
+    def _art(self, unicode: bool) -> list[str]:
+        return text_art.word(self._data, unicode)
+
+    def to_permutation(self) -> Permutation:
+        """
+        Return the same values as a Sage ``Permutation``.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("312").to_permutation().inverse()
+            [2, 3, 1]
+        """
+        return Permutations()(list(self))
+
+    def number_of_iascents(self) -> Integer:
+        """
+        Return the number of ascents of the inverse; compare Sage's ``number_of_idescents``.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("61832547").number_of_iascents()
+            3
+        """
+        places = codec.places_of_predecessors(codec.as_array(self._data))
+        return Integer(int(((places >= 0) & (places < np.arange(len(places)))).sum()))
+
+    def first_decreasing_run_length(self) -> Integer:
+        """
+        Return the length of the longest decreasing prefix.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("61832547").first_decreasing_run_length()
+            2
+        """
+        p = self._data
+        return Integer(sum(takewhile(bool, map(gt, p, p[1:]))) + bool(p))
+
+    def number_of_saliances(self) -> Integer:
+        """
+        Return the number of right-to-left maxima, which Sage calls saliances.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("61832547").number_of_saliances()
+            2
+        """
+        backwards = self._data[::-1]
+        return Integer(sum(map(eq, backwards, accumulate(backwards, max))))
+
+    def number_of_direct_summands(self) -> Integer:
+        """
+        Return the greatest number of non-empty permutations that this is the direct sum of.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("21354").number_of_direct_summands()
+            3
+        """
+        return Integer(arcs.number_of_summands(self._data))
+
+
+class FishburnPermutations(Family):
+    """
+    The Fishburn permutations of `1, ..., n`, or those of all sizes.
+
+    INPUT:
+
+    - ``n`` -- the size; leave it out for the graded union
+    - ``avoiding`` -- a list of classical patterns
+
+    EXAMPLES::
+
+        sage: FishburnPermutations(3).list()
+        [[3, 2, 1], [2, 1, 3], [3, 1, 2], [1, 3, 2], [1, 2, 3]]
+        sage: [FishburnPermutations(n, avoiding=["3412"]).cardinality() for n in range(8)]
+        [1, 1, 2, 5, 15, 52, 201, 843]
+    """
+
+    Element = FishburnPermutation
+    _name = "Fishburn permutations"
+    _pattern_tree = PermutationTree

@@ -1,0 +1,464 @@
+"""Stoimenow matchings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from sage.combinat.perfect_matching import PerfectMatching, PerfectMatchings
+from sage.combinat.permutation import Permutation, Permutations
+from sage.rings.integer import Integer
+
+from ._algorithms import Word, arcs, codec, containment, intervals, limits, listing, rules
+from ._algorithms.codec import Array, Intervals
+from ._algorithms.searching import MatchingTree
+from ._base import involutions, reading
+from ._base.avoidance import PatternElement
+from ._base.element import following
+from ._base.family import Family
+from ._base.trace import Trace, removals
+from ._pictures import arc_diagrams, graphics, text_art
+from ._pictures.scene import Scene
+
+__all__ = ["StoimenowMatching", "StoimenowMatchings"]
+
+_Arc = tuple[Integer, Integer]
+
+
+def _arc(ends: tuple[int, int]) -> _Arc:
+    return Integer(ends[0]), Integer(ends[1])
+
+
+class StoimenowMatching(PatternElement):
+    r"""
+    A perfect matching of `1, \ldots, 2n` in which no two nested arcs have adjacent ends.
+
+    It iterates over its arcs, as pairs ``(opener, closer)`` by increasing opener.
+
+    INPUT:
+
+    - ``data`` -- the arcs or the involution, as a collection or as text; a
+      ``PerfectMatching``; a ``Permutation``; or an element of another family
+
+    EXAMPLES::
+
+        sage: m = StoimenowMatching("341265"); m
+        [(1, 3), (2, 4), (5, 6)]
+        sage: m == StoimenowMatching([(6, 5), (1, 3), (4, 2)])
+        True
+        sage: StoimenowMatching([(1, 5), (2, 3), (4, 6)])
+        Traceback (most recent call last):
+        ...
+        ValueError: the arcs (1, 5) and (2, 3) are nested, and their openers 1 and 2 are adjacent
+    """
+
+    _recurrences = {
+        "maximal_label": following("ascents"),
+        "reduction_label": following("last"),
+        "number_of_initial_openers": following("zeros"),
+    }
+    _scene_options = ("labels", "highlight")
+    _encode = staticmethod(codec.involution_to_sequence)
+    _decode = staticmethod(codec.sequence_to_involution)
+    _read_pattern = staticmethod(involutions.perfect)
+
+    @staticmethod
+    def _read(data: Any) -> Word:
+        return reading.with_text(involutions.stoimenow, data)
+
+    @classmethod
+    def _decode_block(cls, block: Array) -> Iterable[Word]:
+        return listing.as_words(codec.block_to_involutions(block))
+
+    @staticmethod
+    def _size_of(data: Word) -> int:
+        return len(data) // 2
+
+    @classmethod
+    def _read_patterns(cls, data: Any) -> tuple[Word, ...]:
+        single = isinstance(data, StoimenowMatching | PerfectMatching)
+        try:
+            return super()._read_patterns([data] if single else data)
+        except ValueError as error:
+            raise ValueError(f"{error} (avoiding takes a list of whole matchings)") from None
+
+    def _contains(self, pattern: Word) -> bool:
+        return containment.arcs_contain(arcs.of(self._data), pattern)
+
+    def _intervals(self) -> Intervals:
+        return codec.involution_to_intervals(self._data)
+
+    def _poset_elements(self) -> list[_Arc]:
+        return self.arcs()
+
+    def _sibling(self, pi: Word) -> StoimenowMatching:
+        return StoimenowMatchings(len(pi) // 2)._make(pi)
+
+    def _repr_(self) -> str:
+        return repr(arcs.of(self._data))
+
+    def _formula(self) -> str:
+        return r"\{" + ", ".join(f"[{a}, {b}]" for a, b in arcs.of(self._data)) + r"\}"
+
+    def _scene(self, labels: bool = False, highlight: bool = True) -> Scene:
+        return arc_diagrams.matching(self._data, labels, highlight)
+
+    def _art(self, unicode: bool) -> list[str]:
+        return text_art.matching(self._data, unicode)
+
+    def __iter__(self) -> Iterator[_Arc]:
+        return map(_arc, arcs.of(self._data))
+
+    def __len__(self) -> int:
+        return len(self._data) // 2
+
+    def arcs(self) -> list[_Arc]:
+        """
+        Return the arcs ``(opener, closer)``, by increasing opener.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("341265").arcs()
+            [(1, 3), (2, 4), (5, 6)]
+        """
+        return list(self)
+
+    def involution(self) -> tuple[Integer, ...]:
+        r"""
+        Return the partners of the points `1, \ldots, 2n`.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching([(1, 3), (2, 4), (5, 6)]).involution()
+            (3, 4, 1, 2, 6, 5)
+        """
+        return tuple(map(Integer, self._data))
+
+    def to_perfect_matching(self) -> PerfectMatching:
+        """
+        Return the same arcs as a Sage ``PerfectMatching``.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("341265").to_perfect_matching().parent()
+            Perfect matchings of {1, 2, 3, 4, 5, 6}
+        """
+        parent = PerfectMatchings(len(self._data))
+        return parent.element_class(parent, self.arcs(), check=False)
+
+    def to_permutation(self) -> Permutation:
+        """
+        Return the involution as a Sage ``Permutation``.
+
+        For the bijection, use :meth:`to_fishburn_permutation`.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("341265").to_permutation().cycle_tuples()
+            [(1, 3), (2, 4), (5, 6)]
+        """
+        return Permutations()(list(self.involution()))
+
+    def labels(self) -> tuple[Integer, ...]:
+        """
+        Return the number of runs of closers before each arc, in the order of :meth:`arcs`.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("341265").labels()
+            (0, 0, 1)
+        """
+        return tuple(map(Integer, rules.labels(self._data).values()))
+
+    def maximal_arc(self) -> _Arc:
+        """
+        Return the arc that closes last.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("3 4 1 2 7 9 5 10 6 8").maximal_arc()
+            (8, 10)
+        """
+        self._require_nonempty("maximal arc")
+        return _arc(rules.maximal_arc(self._data))
+
+    def reduction_arc(self) -> _Arc:
+        """
+        Return the arc that closes directly after the maximal arc opens.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("3 4 1 2 7 9 5 10 6 8").reduction_arc()
+            (6, 9)
+        """
+        self._require_nonempty("reduction arc")
+        return _arc(rules.reduction_arc(self._data))
+
+    def maximal_label(self) -> Integer:
+        """
+        Return `M`, the label of the maximal arc.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("3 4 1 2 7 9 5 10 6 8").maximal_label()
+            2
+        """
+        return Integer(rules.labels(self._data)[self.maximal_arc()[0]])
+
+    def reduction_label(self) -> Integer:
+        """
+        Return `m`, the label of the reduction arc.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("3 4 1 2 7 9 5 10 6 8").reduction_label()
+            1
+        """
+        return Integer(rules.labels(self._data)[self.reduction_arc()[0]])
+
+    def removal_rule(self) -> str:
+        """
+        Return the rule that :meth:`remove_arc` applies.
+
+        It is ``'Rem1'`` if the reduction arc shares its label. Otherwise it is ``'Rem2'``
+        if `m = M` and ``'Rem3'`` if `m < M`.
+
+        EXAMPLES::
+
+            sage: [StoimenowMatching(m).removal_rule() for m in ["351624", "2143", "35172846"]]
+            ['Rem1', 'Rem2', 'Rem3']
+        """
+        self._require_nonempty("arc to remove")
+        return rules.removal_rule(self._data)[0]
+
+    def remove_arc(self) -> tuple[StoimenowMatching, Integer]:
+        r"""
+        Return `\psi'(\pi) = (\sigma, i)`: the reduction arc removed, and its label.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("35172846").remove_arc()
+            ([(1, 3), (2, 5), (4, 6)], 1)
+            sage: StoimenowMatching("21").remove_arc()
+            ([], 0)
+        """
+        self._require_nonempty("arc to remove")
+        sigma, i = rules.remove_arc(self._data)
+        return self._sibling(sigma), Integer(i)
+
+    def addition_rule(self, i: Any) -> str:
+        r"""
+        Return the rule that :meth:`add_arc` applies.
+
+        It is ``'Add1'`` if `i \leq m`, ``'Add2'`` if `i = M + 1` and ``'Add3'`` in between.
+
+        EXAMPLES::
+
+            sage: [StoimenowMatching("351624").addition_rule(i) for i in range(3)]
+            ['Add1', 'Add3', 'Add2']
+        """
+        return rules.addition_rule(self._data, reading.integer(i, "the new label"))
+
+    def add_arc(self, i: Any) -> StoimenowMatching:
+        r"""
+        Return `\varphi'(\sigma, i)`: the matching with a new reduction arc of label ``i``.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("351624").add_arc(1)
+            [(1, 3), (2, 5), (4, 7), (6, 8)]
+            sage: StoimenowMatching("351624").add_arc(3)
+            Traceback (most recent call last):
+            ...
+            ValueError: the new label must be between 0 and M + 1 = 2, not 3
+        """
+        return self._sibling(rules.add_arc(self._data, reading.integer(i, "the new label")))
+
+    def trace(self) -> Trace:
+        r"""
+        Return the steps of `\Psi'`: each matching, with the rule and letter that it yields.
+
+        :meth:`AscentSequence.trace` goes the other way.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("35172846").trace()
+            matching          rule   letter
+            3 5 1 7 2 8 4 6   Rem3   x4 = 1
+            3 5 1 6 2 4       Rem1   x3 = 0
+            2 1 4 3           Rem2   x2 = 1
+            2 1               Rem2   x1 = 0
+        """
+        return removals(self)
+
+    def plot_removal(self, **options: Any) -> Any:
+        """
+        Return a picture of :meth:`remove_arc`, stage by stage.
+
+        The paper's segments are coloured and named. ``options`` are those of Sage's ``show``.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("35172846").plot_removal()
+            Graphics object consisting of ... graphics primitives
+        """
+        return graphics.render(arc_diagrams.rule(self.removal_rule(), self._data, 0), options)
+
+    def plot_addition(self, i: Any, **options: Any) -> Any:
+        """
+        Return a picture of :meth:`add_arc`, stage by stage.
+
+        The paper's segments are coloured and named. ``options`` are those of Sage's ``show``.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("351624").plot_addition(1)
+            Graphics object consisting of ... graphics primitives
+        """
+        return graphics.render(
+            arc_diagrams.rule(self.addition_rule(i), self._data, int(i)), options
+        )
+
+    def mirror(self) -> StoimenowMatching:
+        """
+        Return the mirror image, whose interval order is the dual.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("341265").mirror()
+            [(1, 2), (3, 5), (4, 6)]
+        """
+        end = len(self._data) + 1
+        return self._sibling(tuple([end - point for point in reversed(self._data)]))
+
+    def number_of_initial_openers(self) -> Integer:
+        """
+        Return the length of the first run of openers.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("341265").number_of_initial_openers()
+            2
+        """
+        # The first arc is the first to close, or two neighbouring openers would nest.
+        return Integer(self._data[0] - 1 if self._data else 0)
+
+    def number_of_final_closers(self) -> Integer:
+        """
+        Return the length of the last run of closers.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("341265").number_of_final_closers()
+            1
+        """
+        # The maximal arc is the last to open, or two neighbouring closers would nest.
+        return Integer(len(self._data) - self._data[-1] if self._data else 0)
+
+    def number_of_concatenated_blocks(self) -> Integer:
+        """
+        Return the greatest number of non-empty matchings that this is the concatenation of.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("341265").number_of_concatenated_blocks()
+            2
+        """
+        return Integer(arcs.number_of_summands(self._data))
+
+    def height(self) -> Integer:
+        """
+        Return the height of the poset: the most arcs that each close before the next opens.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("341265").height()
+            2
+        """
+        return Integer(intervals.height(self._intervals()))
+
+    def crossings(self) -> list[tuple[_Arc, _Arc]]:
+        """
+        Return the pairs of arcs `(a, b), (c, d)` with `a < c < b < d`.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("351624").crossings()
+            [((1, 3), (2, 5)), ((2, 5), (4, 6))]
+        """
+        limits.PAIRS.check(len(self))
+        return [(u, v) for u, v in arcs.overlapping(self.arcs()) if u[1] < v[1]]
+
+    def nestings(self) -> list[tuple[_Arc, _Arc]]:
+        """
+        Return the pairs of arcs `(a, b), (c, d)` with `a < c < d < b`.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching([(1, 3), (2, 9), (4, 6), (5, 7), (8, 10)]).nestings()
+            [((2, 9), (4, 6)), ((2, 9), (5, 7))]
+        """
+        limits.PAIRS.check(len(self))
+        return [(u, v) for u, v in arcs.overlapping(self.arcs()) if u[1] > v[1]]
+
+    def number_of_crossings(self) -> Integer:
+        """
+        Return the number of :meth:`crossings`, without listing them.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("456123").number_of_crossings()
+            3
+        """
+        disjoint = intervals.number_of_relations(self._intervals())
+        return self.size().binomial(2) - disjoint - self.number_of_nestings()
+
+    def number_of_nestings(self) -> Integer:
+        """
+        Return the number of :meth:`nestings`, without listing them.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching([(1, 3), (2, 9), (4, 6), (5, 7), (8, 10)]).number_of_nestings()
+            2
+        """
+        return Integer(intervals.number_of_nestings(self._intervals()))
+
+    def is_connected(self) -> bool:
+        """
+        Return whether the graph of the arcs, joined when they cross, is connected.
+
+        The empty matching counts as connected, as the empty graph does in Sage.
+
+        EXAMPLES::
+
+            sage: [StoimenowMatching(m).is_connected() for m in ["351624", "341265"]]
+            [True, False]
+        """
+        return arcs.is_connected(self._data)
+
+
+class StoimenowMatchings(Family):
+    """
+    The Stoimenow matchings with ``n`` arcs, or those of all sizes.
+
+    Sage's ``PerfectMatchings`` counts points; this counts arcs, as the paper does.
+
+    INPUT:
+
+    - ``n`` -- the number of arcs; leave it out for the graded union
+    - ``avoiding`` -- a list of perfect matchings, as for :meth:`StoimenowMatching.avoids`
+
+    EXAMPLES::
+
+        sage: [m.involution() for m in StoimenowMatchings(2)]
+        [(3, 4, 1, 2), (2, 1, 4, 3)]
+        sage: nesting = [(1, 4), (2, 3)]
+        sage: [StoimenowMatchings(n, avoiding=[nesting]).cardinality() for n in range(7)]
+        [1, 1, 2, 5, 14, 42, 132]
+    """
+
+    Element = StoimenowMatching
+    _name = "Stoimenow matchings"
+    _size_phrase = "with {} arc{s}"
+    _pattern_tree = MatchingTree

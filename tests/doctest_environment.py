@@ -1,0 +1,13 @@
+"""The names that doctests start with: Sage's and the package's."""
+
+# ruff: noqa: F403, I001
+try:
+    from sage.all import *
+except ImportError:
+    from passagemath_combinat import *
+    from passagemath_graphs import *
+    from passagemath_modules import *
+    from passagemath_plot import *
+    from passagemath_repl import *
+
+from sage_stoimenow import *
