@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from bisect import bisect_left
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cached_property
 from random import Random
 
 from . import Word, codec, limits
@@ -12,7 +12,7 @@ from .progress import track
 from .tree import EMPTY_PREFIX, Prefix, Restriction, Tree
 
 _Node = tuple[Prefix, Word]  # a prefix and its modified sequence
-_PROBES = 64
+_SAMPLE = 48
 _PREFIXES_PER_PIECE = 16
 
 
@@ -41,19 +41,17 @@ class SearchedTree(Tree):
         return None if longer is None or self._doomed(hat) else (longer, hat)
 
     def _check_size(self) -> None:
-        """Refuse a search that Knuth's estimate, from seeded random descents, finds too large."""
-        children = cache(lambda node, left: [child for _, child in self.children(node, left)])
+        """Refuse a search that a seeded sample of each level shows to be too large."""
         rng = Random(0)
-        total = 0
-        for _ in range(_PROBES):
-            options, width = [self.root], 1
-            for left in reversed(range(self.n)):
-                options = children(rng.choice(options), left)
-                if not options:
-                    break
-                width *= len(options)
-                total += width
-                limits.SEARCH.check(total // _PROBES)
+        sample, width, total = [self.root], 1.0, 0.0
+        for left in reversed(range(self.n)):
+            children = [child for node in sample for _, child in self.children(node, left)]
+            if not children:
+                return
+            width *= len(children) / len(sample)
+            total += width
+            limits.SEARCH.check(round(total))
+            sample = rng.sample(children, min(_SAMPLE, len(children)))
 
     @cached_property
     def _members(self) -> tuple[int, bytearray]:
@@ -111,20 +109,21 @@ class PermutationTree(SearchedTree):
 
 
 class MatchingTree(SearchedTree):
-    """Prunes on the arcs that close before the last opener.
+    """Prunes on the arcs that no later rule can move.
 
-    Add3 moves closers of the last run, so a prefix's matching is no sub-matching of
-    what grows from it. The other arcs keep their mutual positions for good.
+    Add3 moves closers out of the last run, so a prefix's matching is no sub-matching
+    of what grows from it. But it never moves the closer of an arc with the top label,
+    nor one in an earlier run, and those arcs keep their mutual positions for good.
     """
 
     def _doomed(self, hat: Word) -> bool:
-        n = self.n
-        if len(hat) < n and (len(hat) < 2 or hat[-2] >= hat[-1]):
-            return False  # only an ascent takes arcs out of the last run
+        n, top = self.n, max(hat)
+        if len(hat) < n and hat[-1] < top and hat[-2] >= hat[-1]:
+            return False  # this letter has fixed no arc
         rights, last_run = codec.right_ends(hat)
         arcs = sorted(
             (((2 * left * n + right) * n + j), ((2 * right + 1) * n + left) * n + j)
             for j, (left, right) in enumerate(zip(hat, rights))
-            if len(hat) == n or j not in last_run
+            if len(hat) == n or left == top or j not in last_run
         )
         return any(arcs_contain(arcs, pattern) for pattern in self.patterns)

@@ -2,6 +2,8 @@
 
 import pickle
 from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from functools import cached_property
 from typing import Any
 
 from .._algorithms import Word, limits
@@ -33,18 +35,22 @@ class _Job:
     def __call__(self, start: Word, stop: Word | None) -> Any:
         return self.task(self.family._make_all(self.family._contents(start, stop)))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    @cached_property
+    def payload(self) -> bytes:
         try:
             from cloudpickle import dumps
         except ImportError:
             try:
-                return _load, (pickle.dumps((self.family, self.task)),)
+                return pickle.dumps((self.family, self.task))
             except (pickle.PicklingError, AttributeError) as error:
                 raise TypeError(
                     f"cannot send the function to a worker ({error}); install cloudpickle, "
                     "or define the function in a module"
                 ) from error
-        return _load, (dumps((self.family, self.task)),)
+        return dumps((self.family, self.task))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _load, (self.payload,)
 
 
 def _load(payload: bytes) -> _Job:
@@ -72,12 +78,17 @@ def results(family: Any, task: Task, executor: Any, pieces: Any) -> Generator[An
         for start, stop in track(ranges, "pieces done", len(ranges)):
             yield job(start, stop)
         return
+    if isinstance(executor, ProcessPoolExecutor):
+        pickle.dumps(job)  # fail here: a failure in the pool's own thread can hang its shutdown
     futures = []
     try:
         for start, stop in ranges:
             futures.append(executor.submit(job, start, stop))
         for future in track(futures, "pieces done", len(futures)):
             yield future.result()
+    except BrokenExecutor:
+        futures.clear()  # the pool is failing them all, and cancelling would race with that
+        raise
     finally:
         for future in futures:
             future.cancel()
