@@ -1,4 +1,4 @@
-"""The names that doctests start with: Sage's and the package's."""
+"""Sage's names and the package's, for the doctests, `make shell` and `make notebook`."""
 
 # ruff: noqa: F403, I001
 try:

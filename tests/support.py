@@ -1,0 +1,88 @@
+"""What several test modules need."""
+
+import json
+import os
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+from hypothesis import strategies as st
+from scipy.stats import chi2
+
+from sage_stoimenow import (
+    AscentSequences,
+    FishburnMatrices,
+    FishburnPermutations,
+    IntervalOrders,
+    StoimenowMatchings,
+)
+
+ROOT = Path(__file__).parent.parent
+FAMILIES = [
+    StoimenowMatchings,
+    AscentSequences,
+    IntervalOrders,
+    FishburnPermutations,
+    FishburnMatrices,
+]
+PAPER = (5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11)
+_OEIS = json.loads((ROOT / "tests" / "oeis.json").read_text())
+
+
+def oeis(name, shift=0):
+    """The published terms by index."""
+    offset, terms = _OEIS[name]
+    return dict(enumerate(terms, offset + shift))
+
+
+def oeis_rows(name):
+    """The complete rows 1, 2, ... of a published triangle."""
+    terms, rows = _OEIS[name][1], {}
+    while len(terms) > len(rows):
+        n = len(rows) + 1
+        rows[n], terms = terms[:n], terms[n:]
+    return rows
+
+
+def sequence_from(choices):
+    """An ascent sequence that wraps each choice into the allowed range."""
+    x, bound = [], 0
+    for choice in choices:
+        letter = choice % (bound + 1)
+        bound += not x or letter > x[-1]
+        x.append(letter)
+    return tuple(x)
+
+
+def sequences(most):
+    lengths = st.integers(0, most)
+    choices = lengths.flatmap(lambda n: st.lists(st.integers(-1, most), min_size=n, max_size=n))
+    return choices.map(sequence_from)
+
+
+def p_value(observed, weights):
+    """Pearson's test of samples against weights; outcomes expected under 5 times are pooled."""
+    counts = Counter(observed)
+    assert all(weights.get(outcome) for outcome in counts)
+    total, samples = int(sum(weights.values())), sum(counts.values())
+    cells = [(counts[k], samples * int(w) / total) for k, w in weights.items() if w]
+    rare = [cell for cell in cells if cell[1] < 5]
+    cells = [cell for cell in cells if cell[1] >= 5] + [tuple(map(sum, zip(*rare)))] * bool(rare)
+    assert len(cells) > 2
+    return chi2.sf(sum((seen - due) ** 2 / due for seen, due in cells), len(cells) - 1)
+
+
+def python(code, *arguments, stdin=None):
+    """Run code in a fresh interpreter and return what it prints."""
+    path = os.pathsep.join([str(ROOT), str(ROOT / "doc"), os.environ.get("PYTHONPATH", "")])
+    done = subprocess.run(
+        [sys.executable, "-c", code, *map(str, arguments)],
+        input=stdin,
+        capture_output=True,
+        text=True,
+        env={**os.environ, "PYTHONPATH": path},
+        timeout=600,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout.strip()

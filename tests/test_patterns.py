@@ -1,0 +1,195 @@
+"""Pattern avoidance, against published counts and brute force."""
+
+from itertools import product
+
+import definitions
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.combinat.combinat import catalan_number
+from sage.combinat.perfect_matching import PerfectMatching, PerfectMatchings
+from support import oeis, sequences
+
+from sage_stoimenow import (
+    AscentSequence,
+    AscentSequences,
+    FishburnPermutations,
+    IntervalOrders,
+    StoimenowMatching,
+    StoimenowMatchings,
+)
+from sage_stoimenow._algorithms import limits
+
+WORDS = st.lists(st.integers(0, 3), min_size=1, max_size=5).map(definitions.reduced)
+LONGER_WORDS = st.lists(st.integers(0, 3), min_size=3, max_size=5).map(definitions.reduced)
+PERMUTATIONS = st.integers(1, 5).flatmap(lambda k: st.permutations(range(1, k + 1)))
+MATCHINGS = st.sampled_from(
+    [list(map(sorted, m)) for k in (2, 4, 6, 8) for m in PerfectMatchings(k)]
+)
+
+
+def check_class(family, wanted, whole):
+    assert family.list() == wanted == [family.unrank(r) for r in range(family.cardinality())]
+    assert [family.rank(e) for e in wanted] == list(range(len(wanted)))
+    assert [e for e in whole if e in family] == wanted
+    assert family.map_reduce(lambda e: [e], reduce_init=[], pieces=3) == wanted
+    if wanted:
+        assert family.last() == wanted[-1] and family.next(wanted[0]) == [*wanted, None][1]
+
+
+@given(
+    st.lists(WORDS | LONGER_WORDS, min_size=1, max_size=3),
+    st.sampled_from([0, 1, 5, 6, 7, 7]),
+    st.fixed_dictionaries(
+        {},
+        optional={
+            "ascents": st.integers(0, 4),
+            "primitive": st.booleans(),
+            "self_modified": st.booleans(),
+        },
+    ),
+)
+def test_random_classes_of_sequences(patterns, n, conditions):
+    whole = AscentSequences(n, **conditions)
+    wanted = [x for x in whole if not any(definitions.word_contains(x, p) for p in patterns)]
+    check_class(AscentSequences(n, avoiding=patterns, **conditions), wanted, whole)
+
+
+def test_every_short_pattern_under_every_condition():
+    n = 7
+    patterns = {definitions.reduced(w) for k in (1, 2, 3, 4) for w in product(range(k), repeat=k)}
+    for pattern in patterns:
+        avoiders = {
+            x for x in definitions.ascent_sequences(n) if not definitions.word_contains(x, pattern)
+        }
+        for k, primitive, self_modified in product([None, 3], [False, True], [False, True]):
+            conditions = {"ascents": k, "primitive": primitive, "self_modified": self_modified}
+            wanted = avoiders.intersection(map(tuple, AscentSequences(n, **conditions)))
+            assert AscentSequences(n, avoiding=[pattern], **conditions).cardinality() == len(wanted)
+
+
+@given(st.lists(PERMUTATIONS, min_size=1, max_size=3), st.sampled_from([0, 3, 6, 6]))
+def test_random_classes_of_permutations(patterns, n):
+    whole = FishburnPermutations(n)
+    wanted = [p for p in whole if all(p.to_permutation().avoids(q) for q in patterns)]
+    check_class(FishburnPermutations(n, avoiding=patterns), wanted, whole)
+
+
+@given(st.lists(MATCHINGS, min_size=1, max_size=3), st.sampled_from([0, 3, 6, 6]))
+def test_random_classes_of_matchings(patterns, n):
+    whole = StoimenowMatchings(n)
+    wanted = [m for m in whole if not any(definitions.arcs_contain(m.arcs(), q) for q in patterns)]
+    check_class(StoimenowMatchings(n, avoiding=patterns), wanted, whole)
+
+
+def test_matchings_can_avoid_what_their_prefix_contains():
+    rescued = 0
+    for pattern in PerfectMatchings(6).list() + StoimenowMatchings(4).list():
+        wanted = [m for m in StoimenowMatchings(7) if m.avoids(pattern)]
+        assert StoimenowMatchings(7, avoiding=[pattern]).list() == wanted
+        rescued += sum(not m.remove_arc()[0].avoids(pattern) for m in wanted)
+    assert rescued
+
+
+@given(sequences(13), WORDS, PERMUTATIONS, MATCHINGS)
+def test_avoids(letters, word, permutation, matching):
+    x = AscentSequence(letters)
+    p, m = x.to_fishburn_permutation(), x.to_stoimenow_matching()
+    assert x.avoids(word) != definitions.word_contains(letters, word)
+    assert p.avoids(permutation) != definitions.word_contains(p, permutation)
+    assert m.avoids(matching) != definitions.arcs_contain(m.arcs(), matching)
+
+
+@pytest.mark.parametrize(
+    "patterns, name, shift, most",
+    [
+        (["000"], "A202058", 0, 26),
+        (["100"], "A202059", 0, 25),
+        (["110"], "A202060", 0, 17),
+        (["201"], "A202062", 0, 27),
+        (["210"], "A108304", 0, 25),
+        (["102"], "A007051", 1, 25),
+        (["0112"], "A007051", 1, 16),
+        (["0000"], "A317784", 0, 19),
+        (["0021"], "A007317", 0, 16),
+        (["201", "210"], "A007317", 0, 26),
+        (["021", "102"], "A116702", 0, 33),
+        (["102", "110"], "A116702", 0, 20),
+    ],
+)
+def test_published_counts_of_sequences(patterns, name, shift, most):
+    published = {n: count for n, count in oeis(name, shift).items() if n <= most}
+    assert {n: AscentSequences(n, avoiding=patterns).cardinality() for n in published} == published
+
+
+@pytest.mark.parametrize("pattern, name", [("3412", "A202062"), ("1342", "A007317")])
+def test_published_counts_of_permutations(pattern, name):
+    for n in range(1, 10):
+        assert FishburnPermutations(n, avoiding=pattern).cardinality() == oeis(name)[n]
+
+
+def test_lambda_takes_3412_avoiders_onto_201_avoiders():
+    images = [p.to_ascent_sequence() for p in FishburnPermutations(8, avoiding="3412")]
+    assert images == AscentSequences(8, avoiding="201").list()
+
+
+@pytest.mark.parametrize("k", [2, 3, 4, 5])
+def test_sorting_multiplicities_changes_no_count_or_rank(k):
+    # The second pattern forbids nothing more, but selects the recurrence that does not sort.
+    fast, plain = (AscentSequences(13, avoiding=p) for p in ([[0] * k], [[0] * k, [0] * k + [1]]))
+    assert fast._tree()._sorts and not plain._tree()._sorts
+    total = plain.cardinality()
+    assert fast.cardinality() == total
+    assert fast[:: total // 20 + 1] == plain[:: total // 20 + 1]
+
+
+def test_five_patterns_have_catalan_many_avoiders():
+    patterns, survivors = StoimenowMatchings(4).list(), {}
+    for n in range(5, 10):
+        catalan = catalan_number(n)
+        patterns = [
+            p for p in patterns if StoimenowMatchings(n, avoiding=p).cardinality() == catalan
+        ]
+        survivors[n] = len(patterns)
+    assert [survivors[n] for n in (6, 7, 8, 9)] == [9, 5, 5, 5]
+
+
+def test_one_pattern_needs_no_list():
+    assert AscentSequences(4, avoiding=[0, 0, 0]) is AscentSequences(4, avoiding=["000"])
+    one = StoimenowMatchings(4, avoiding=["3412"])
+    for form in "3412", [3, 4, 1, 2], StoimenowMatching("3412"), PerfectMatching([3, 4, 1, 2]):
+        assert StoimenowMatchings(4, avoiding=form) is one
+
+
+@pytest.mark.parametrize(
+    "family, patterns, message",
+    [
+        (AscentSequences, [201, 210], "skipping none"),
+        (AscentSequences, "201, 210", "skipping none"),
+        (AscentSequences, ["02"], "skipping none"),
+        (AscentSequences, 21, "list of patterns"),
+        (AscentSequences, {0, 1}, "no order"),
+        (AscentSequences, [[]], "empty"),
+        (FishburnPermutations, ["120"], "start at 1"),
+        (StoimenowMatchings, [(1, 3), (2, 4)], "list of whole matchings"),
+        (IntervalOrders, ["12"], "no patterns"),
+    ],
+)
+def test_bad_patterns(family, patterns, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        family(4, avoiding=patterns)
+
+
+def test_a_subfamily_needs_a_size():
+    with pytest.raises(ValueError, match="needs a size"):
+        AscentSequences(avoiding="000")
+
+
+def test_too_many_states(monkeypatch):
+    family = AscentSequences(14, avoiding="110", primitive=False, ascents=None)
+    with monkeypatch.context() as patch:
+        patch.setattr(limits, "STATES", limits.STATES._replace(most=50))
+        tree = type(family._tree())(14, family._restriction, family._patterns)
+        with pytest.raises(ValueError, match="merged prefixes"):
+            tree.count()
+    assert tree.count() == oeis("A202060")[14]
