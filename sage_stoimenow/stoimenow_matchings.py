@@ -295,7 +295,8 @@ class StoimenowMatching(PatternElement):
         """
         Return a picture of :meth:`remove_arc`, stage by stage.
 
-        The paper's segments are coloured and named. ``options`` are those of Sage's ``show``.
+        The paper's segments are coloured and named, and the reduction arc is starred.
+        ``options`` are those of Sage's ``show``.
 
         EXAMPLES::
 
@@ -308,7 +309,8 @@ class StoimenowMatching(PatternElement):
         """
         Return a picture of :meth:`add_arc`, stage by stage.
 
-        The paper's segments are coloured and named. ``options`` are those of Sage's ``show``.
+        The paper's segments are coloured and named, and the reduction arc is starred.
+        ``options`` are those of Sage's ``show``.
 
         EXAMPLES::
 

@@ -59,8 +59,8 @@ def test_images_follow_the_definitions(n):
         assert all(AscentSequence(list(e.to_ascent_sequence())) == x for e in images)
         m, P, p, M = images
         assert list(p) == definitions.by_active_sites(x)
-        assert M == FishburnMatrix(definitions.matrix_rows(m.arcs()))
-        assert P == IntervalOrder(m.arcs())
+        assert FishburnMatrix(definitions.matrix_rows(m.arcs())) == M
+        assert IntervalOrder(m.arcs()) == P
         assert x.modified() == definitions.modified(x)
 
 

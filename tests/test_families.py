@@ -52,7 +52,7 @@ def test_one_order(family, n):
     F = family(n)
     listed = list(F)
     assert [tuple(e.to_ascent_sequence()) for e in listed] == definitions.ascent_sequences(n)
-    assert listed == F.list() == [F.unrank(r) for r in range(len(F))] == sorted(reversed(listed))
+    assert listed == F.list() == [F.unrank(r) for r in range(len(F))] == sorted(set(listed))
     assert [F.rank(e) for e in listed] == [e.rank() for e in listed] == list(range(len(F)))
     assert [F.next(e) for e in listed] == [*listed[1:], None]
     assert (F.first(), F.last(), F[-1], F[1::3]) == (

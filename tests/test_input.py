@@ -114,8 +114,10 @@ def test_printed_elements_read_back(family, x):
 @pytest.mark.parametrize(
     "build, data, message",
     [
-        (StoimenowMatching, [(1, 4), (2, 3)], r"\(1, 4\) and \(2, 3\).*openers 1 and 2.*closers 3 and 4"),
-        (StoimenowMatching, [(1, 3), (2, 6), (4, 5)], r"\(2, 6\) and \(4, 5\).* their closers 5 and 6"),
+        (StoimenowMatching, [(1, 4), (2, 3)],
+         r"\(1, 4\) and \(2, 3\).*openers 1 and 2.*closers 3 and 4"),
+        (StoimenowMatching, [(1, 3), (2, 6), (4, 5)],
+         r"\(2, 6\) and \(4, 5\).* their closers 5 and 6"),
         (StoimenowMatching, [(0, 1)], "points start at 1"),
         (StoimenowMatching, [1, 0], "points start at 1"),
         (StoimenowMatching, [(1, 1)], "point 1 is joined to itself"),
@@ -159,7 +161,8 @@ def test_printed_elements_read_back(family, x):
         (AscentSequences(3), [0, 1], "size is 2, not 3"),
         (AscentSequences(3, primitive=True), [0, 1, 1], "positions 2 and 3"),
         (AscentSequences(3, avoiding="00"), [0, 1, 1], r"contains \[0, 0\]"),
-        (FishburnPermutation, [2, 3, 1], "2 < 3 at positions 1 and 2 is followed by 1 at position 3"),
+        (FishburnPermutation, [2, 3, 1],
+         "2 < 3 at positions 1 and 2 is followed by 1 at position 3"),
         (FishburnPermutation, [0, 1], "values start at 1"),
         (FishburnPermutation, [1, 1], "value 1 is repeated"),
         (FishburnMatrix, [[1, 1], [0, 0]], "row 1 is zero"),

@@ -28,8 +28,8 @@ def check(letters):
     d = A.nrows()
 
     same(definitions.ascents(letters), x.number_of_ascents(), m.maximal_label(), len(chain) - 1,
-         P.number_of_levels() - 1, p.number_of_iascents(), definitions.ascents(list(perm.inverse())),
-         M.dimension() - 1, d - 1)  # fmt: skip
+         P.number_of_levels() - 1, p.number_of_iascents(),
+         definitions.ascents(list(perm.inverse())), M.dimension() - 1, d - 1)  # fmt: skip
     same(letters[-1], x.last_letter(), m.reduction_label(), P.least_maximal_level(),
          min(chain.index(down[e]) for e in poset.maximal_elements()),
          M.first_row_of_last_column(), A.column(-1).nonzero_positions()[0])  # fmt: skip
@@ -51,7 +51,8 @@ def check(letters):
     same(x.is_primitive(), max(A.list()) == 1)
     same(hat == letters, x.is_self_modified(), M.has_positive_diagonal(), all(A.diagonal()))
     same(IntervalOrder(poset.dual()), P.dual(), m.mirror().to_interval_order(),
-         M.antitranspose().to_interval_order(), IntervalOrder(FishburnMatrix(A.antitranspose())))  # fmt: skip
+         M.antitranspose().to_interval_order(),
+         IntervalOrder(FishburnMatrix(A.antitranspose())))  # fmt: skip
     same(m.mirror().arcs(), sorted((2 * n + 1 - b, 2 * n + 1 - a) for a, b in arcs))
     same(list(m.labels()), [sum(run[0] < a for run in runs[1::2]) for a, _ in arcs])
 

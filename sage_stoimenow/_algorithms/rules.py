@@ -235,7 +235,7 @@ def add1(sigma: Word, i: int) -> list[Stage]:
     opened = _before(order, B[0], a) if B else _after(order, A[-1], [a])
     closed = _after(opened, c, [b])
     return [
-        Stage(f"split the openers of label {i}: B meets the maximal arc", order, partner, named),
+        Stage(f"among the openers of label {i}, B meets the maximal arc", order, partner, named),
         Stage("open between A and B, close after the maximal arc's opener",
               closed, partner, {**named, "arc": (a, b)}),
     ]  # fmt: skip
@@ -299,7 +299,7 @@ def add3(sigma: Word, i: int) -> list[Stage]:
     swapped = _arrange(inserted, label, [*named["X"], *named["Y"], *named["Z"]])
     moved = _after(swapped, a, A)
     return [
-        Stage(f"find A: it follows the maximal arc's opener and opens before label {i}",
+        Stage(f"A follows the maximal arc's opener, and opens before label {i}",
               order, partner, found),
         Stage(f"(a) open an arc before label {i} and close it after A", inserted, partner, named),
         Stage("(b) swap Z and Y in each earlier run of openers", swapped, partner, named),

@@ -86,7 +86,7 @@ def rule(name: str, pi: Word, i: int) -> Scene:
         y -= _height(diagram) + 0.7
         _draw(scene, diagram, y, colors)
         scene.texts += [
-            Text(p, y - 0.6, key, colors[p]) for p, key in named.items() if key != "arc"
+            Text(p, y - 0.6, "*" if key == "arc" else key, colors[p]) for p, key in named.items()
         ]
         y -= 1.7
     return scene

@@ -1,0 +1,67 @@
+"""The public names: which they are, and that each has an example that runs."""
+
+import inspect
+import pkgutil
+from pathlib import Path
+
+import pytest
+import run_doctests
+from support import FAMILIES, ROOT
+
+import sage_stoimenow
+from sage_stoimenow import AscentSequence, bijections
+
+
+def public():
+    """Every public function, class and method that the package defines, by name."""
+    found = {name: getattr(sage_stoimenow, name) for name in sage_stoimenow.__all__}
+    found.update({f"bijections.{name}": getattr(bijections, name) for name in dir(bijections)})
+    objects = {"Bijection": bijections.Psi(), "Trace": AscentSequence([0]).trace()}
+    for F in FAMILIES:
+        objects[f"{F.__name__}(n)"], objects[f"{F.__name__}()"] = F(1), F()
+        objects[F.Element.__name__] = F(1).first()
+    for owner, instance in objects.items():
+        for cls in reversed(type(instance).__mro__):
+            if cls.__module__.startswith("sage_stoimenow") and "_with_category" not in cls.__name__:
+                members = vars(cls).items()
+                found.update(
+                    {f"{owner}.{k}": v for k, v in members if k[0] != "_" and inspect.isfunction(v)}
+                )
+    return found
+
+
+def test_every_public_name_has_an_example():
+    assert [name for name, f in public().items() if "sage: " not in (f.__doc__ or "")] == []
+
+
+def test_the_public_names_are_the_released_ones():
+    """Add new names to the list; never take one out."""
+    assert sorted(public()) == (ROOT / "tests" / "released" / "names.txt").read_text().split()
+
+
+def test_examples_run_in_sage_syntax():
+    import sage_prompt
+
+    assert str(sage_prompt.Integer(1) / sage_prompt.Integer(2)) == "1/2"
+    assert sage_prompt.RealNumber("0.5").parent().precision() == 53
+
+
+def test_every_other_module_is_private():
+    modules = {m.name for m in pkgutil.iter_modules(sage_stoimenow.__path__) if m.name[0] != "_"}
+    assert modules == {"bijections"} | {F.__module__.split(".")[1] for F in FAMILIES}
+
+
+@pytest.mark.parametrize(
+    "example, complaint",
+    [
+        ("sage: 1 + 1  # optional - misspelt\n    2", "1 of 2 examples ran"),
+        ("sage: 1 + 1  # random\n    3", "not checked"),
+        ("sage: 1 + 1\n    3", "Failed example"),
+    ],
+)
+def test_the_doctest_runner_can_fail(tmp_path, monkeypatch, example, complaint):
+    monkeypatch.setenv("PYTHONPATH", f"{ROOT}:{ROOT / 'doc'}")
+    page = Path(tmp_path, "page.rst")
+    page.write_text(f"::\n\n    sage: 1\n    1\n    {example}\n")
+    with pytest.raises(SystemExit, match=complaint):
+        run_doctests.main([page])
