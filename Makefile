@@ -38,14 +38,13 @@ certify: $(VENV)/.base
 	$(BIN)/python tests/certify_sampler.py
 
 shell: $(VENV)/.base
-	@$(BIN)/ipython --ext=sage.repl.ipython_extension --no-banner -i -c "from sage_prompt import *" \
-		--TerminalInteractiveShell.prompts_class=sage.repl.prompts.SagePrompts
+	@SAGE_STARTUP_FILE=$(CURDIR)/doc/sage_prompt.py $(BIN)/sage -q
 
 notebook: $(VENV)/.notebook
 	$(BIN)/jupyter notebook $(JUPYTER_FLAGS) doc/worksheet.ipynb
 
 clean:
-	rm -rf build dist doc/_build *.egg-info
+	rm -rf build dist doc/_build doc/_figures *.egg-info
 
 $(VENV)/.base: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "passagemath needs Python 3.11 or later: try make PYTHON=python3.11")'

@@ -150,7 +150,7 @@ class StoimenowMatching(PatternElement):
         """
         Return the involution as a Sage ``Permutation``.
 
-        For the bijection, use :meth:`to_fishburn_permutation`.
+        For the bijection, use ``to_fishburn_permutation``.
 
         EXAMPLES::
 

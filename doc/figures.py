@@ -1,0 +1,29 @@
+"""The manual's figures."""
+
+from sage_stoimenow import AscentSequence, StoimenowMatching, StoimenowMatchings
+
+
+def draw_all(folder):
+    from sage.misc.randstate import set_random_seed
+
+    set_random_seed(1)
+    m = StoimenowMatching([5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11])
+    x = AscentSequence(m)
+    pictures = {
+        "matching": m.plot(labels=True),
+        "trace": m.trace().plot(),
+        "rem1": StoimenowMatching("3 4 1 2 7 9 5 10 6 8").plot_removal(),
+        "rem2": StoimenowMatching("4 5 7 1 2 8 3 6 10 9").plot_removal(),
+        "rem3": m.plot_removal(),
+        "add1": StoimenowMatching("351624").plot_addition(0),
+        "add2": StoimenowMatching("45712836").plot_addition(2),
+        "add3": m.remove_arc()[0].plot_addition(1),
+        "sequence": x.plot(),
+        "order": x.to_interval_order().plot(),
+        "permutation": x.to_fishburn_permutation().plot(),
+        "matrix": x.to_fishburn_matrix().plot(),
+        "random": StoimenowMatchings(1000).random_element().plot(),
+    }
+    folder.mkdir(exist_ok=True)
+    for name, picture in pictures.items():
+        picture.save(str(folder / f"{name}.png"))
