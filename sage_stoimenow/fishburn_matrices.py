@@ -32,7 +32,8 @@ def _entry(value: Any, i: int, j: int) -> int:
 def _from_mapping(data: Mapping[Any, Any]) -> tuple[_Cells, int]:
     cells = {}
     for key, value in data.items():
-        i, j = (reading.natural(k, "an index") for k in reading.pair(key, "a position", True))
+        i, j = reading.pair(key, "position", key, ordered=True)
+        i, j = reading.natural(i, "an index"), reading.natural(j, "an index")
         cells[i, j] = _entry(value, i, j)
     return cells, max(map(max, cells), default=-1) + 1
 
@@ -51,7 +52,7 @@ def _from_rows(data: Any) -> tuple[_Cells, int]:
 
 
 def _checked(cells: _Cells, dimension: int) -> Intervals:
-    cells = {cell: value for cell, value in sorted(cells.items()) if value}
+    cells = {cell: value for cell, value in cells.items() if value}
     for (i, j), value in cells.items():
         if value < 0:
             raise ValueError(f"the entry at {(i, j)} must be at least 0, not {value}")
@@ -66,7 +67,7 @@ def _checked(cells: _Cells, dimension: int) -> Intervals:
             zero = next(k for k in range(dimension) if k not in used)
             raise ValueError(f"{line} {zero} is zero (counting from 0)")
     lefts, rights = np.repeat(np.array(ends, np.int64), list(cells.values()), axis=1)
-    return codec.as_word(lefts), codec.as_word(rights)
+    return codec.sort_intervals(lefts.tolist(), rights.tolist())
 
 
 class FishburnMatrix(IntervalsElement):
@@ -136,7 +137,7 @@ class FishburnMatrix(IntervalsElement):
     def __getitem__(self, position: Any) -> Integer:
         indices = range(self.dimension())
         try:
-            i, j = (indices[k] for k in reading.pair(position, "a position", True))
+            i, j = (indices[k] for k in reading.pair(position, "position", position, True))
         except IndexError:
             raise IndexError(
                 f"{position} is outside a matrix of dimension {len(indices)}"

@@ -20,6 +20,8 @@ from ._pictures.scene import Scene
 
 __all__ = ["IntervalOrder", "IntervalOrders"]
 
+_EXACT = int, Integer
+
 
 def _from_poset(poset: Any) -> Intervals:
     limits.POSET.check(poset.cardinality())
@@ -42,7 +44,7 @@ def _real(value: Any, k: int) -> Any:
         if isinstance(value, Fraction | Decimal):
             top, bottom = value.as_integer_ratio()
             return Integer(top) / bottom
-        if type(value) in (int, Integer):
+        if type(value) in _EXACT:
             return value
         # This excludes complex numbers, NaN and inexact interval arithmetic.
         if (
@@ -57,15 +59,18 @@ def _real(value: Any, k: int) -> Any:
 
 
 def _from_intervals(data: Any) -> Intervals:
-    pairs = []
+    lefts, rights = [], []
     for k, item in enumerate(reading.items(data, "a poset or a list of intervals", False), 1):
-        left, right = (_real(end, k) for end in reading.pair(item, f"interval {k}", True))
+        left, right = reading.pair(item, "interval", k, ordered=True)
+        if type(left) not in _EXACT or type(right) not in _EXACT:
+            left, right = _real(left, k), _real(right, k)
         if left > right:
             raise ValueError(
                 f"interval {k} is empty: its left end {left} is above its right end {right}"
             )
-        pairs.append((left, right))
-    return intervals.from_real_intervals(pairs)
+        lefts.append(left)
+        rights.append(right)
+    return intervals.from_real_intervals(lefts, rights)
 
 
 class IntervalOrder(IntervalsElement):

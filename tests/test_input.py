@@ -128,7 +128,7 @@ def test_printed_elements_read_back(family, x):
         (StoimenowMatching, [2, 1, 10**30, 3], "point 4 is missing"),
         (StoimenowMatching, [(1, 2), (2, 3)], "point 2 is in both"),
         (StoimenowMatching, [(1, 2), (3, 5)], "point 4 is missing"),
-        (StoimenowMatching, [(1, 2, 3)], "arc 1 must have two ends"),
+        (StoimenowMatching, [(1, 2, 3)], "arc 1 must be a pair"),
         (StoimenowMatching, [(1, 2), 3], "arc 2"),
         (StoimenowMatching, [(1, 2.0)], "arc 1 must be an integer"),
         (StoimenowMatching, {2, 1}, "no order"),

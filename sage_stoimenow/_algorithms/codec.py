@@ -171,12 +171,18 @@ def intervals_to_sequence(intervals: Intervals) -> Word:
     return _read_columns(*map(as_array, intervals))
 
 
+def run_numbers(opens: Array) -> Array:
+    """Return the number of each point's run, among those of the openers or of the closers."""
+    run = np.zeros(len(opens), np.int64)
+    np.cumsum(opens[1:] > opens[:-1], out=run[1:])
+    return run
+
+
 def _runs(pi: Word) -> tuple[Array, Array]:
     """Return the runs that each arc opens and closes in, in the order of the openers."""
     partner = as_array(pi) - 1
     opens = partner > np.arange(len(pi))
-    run = np.zeros(len(pi), np.int64)
-    np.cumsum(opens[1:] > opens[:-1], out=run[1:])
+    run = run_numbers(opens)
     return run[opens], run[partner[opens]]
 
 

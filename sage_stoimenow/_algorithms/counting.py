@@ -12,6 +12,7 @@ The paths are counted by the diagonals ``steps + height``. A new size needs one 
 diagonal, so all sizes up to `n` cost what `n` alone does.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 from sage.rings.integer import Integer
@@ -36,6 +37,16 @@ def _pentagonal(k: int) -> int:
     return j * (3 * j - 1) // 2 if k % 2 else j * (3 * j + 1) // 2
 
 
+@cache
+def _weights() -> tuple[list[int], list[Integer]]:
+    """Return, by height, the level weight less the diagonal's number, and the down weight."""
+    heights = range(limits.COUNT.most // 2 + 1)
+    return (
+        [_pentagonal(2 * h) + _pentagonal(2 * h + 1) - h - 1 for h in heights],
+        [Integer(_pentagonal(2 * h + 1) * _pentagonal(2 * h + 2)) for h in heights],
+    )
+
+
 def fishburn(n: int) -> Integer:
     """Return the Fishburn number of size ``n``."""
     global _frontier
@@ -43,9 +54,7 @@ def fishburn(n: int) -> Integer:
     if n < len(numbers):
         return numbers[n]
     limits.COUNT.check(n)
-    heights = range(n // 2 + 1)
-    level = [_pentagonal(2 * h) + _pentagonal(2 * h + 1) - h - 1 for h in heights]
-    down = [Integer(_pentagonal(2 * h + 1) * _pentagonal(2 * h + 2)) for h in heights]
+    level, down = _weights()
     zero = Integer(0)
     for size in track(range(len(numbers), n + 1), "counting", n + 1 - len(numbers)):
         below, beside = [zero, *older], [*newer, zero]

@@ -1,7 +1,8 @@
 """The joint distribution of ascents, last letter, zeros and equal neighbours.
 
-Repeating letters of a sequence changes neither its ascents nor its last letter. So
-the recurrence runs over primitive sequences, and each is then stretched to length `n`.
+The first three follow a recurrence on the last letter. Equal neighbours come from
+running it over primitive sequences, and stretching those to length `n` by repeating
+letters, which changes neither the ascents nor the last letter.
 """
 
 from collections.abc import Collection, Iterator
@@ -29,76 +30,74 @@ def _compositions(total: int, parts: int) -> int:
     return comb(total - 1, parts - 1) if total and parts else int(total == parts)
 
 
-def _primitive(n: int, restriction: Restriction, zeros: bool) -> Iterator[list[Array]]:
+def _layers(n: int, restriction: Restriction, zeros: bool) -> Iterator[list[Array]]:
     """Yield, for each length from 1, the counts at ``[ascents][last letter, zeros]``."""
-    width = (n + 3) // 2 if zeros else 1
-    rows = [np.zeros((1, width), object)]
-    rows[0][0, int(zeros)] = 1
+    rows = [np.array([[0, 1] if zeros else [1]], object)]
     yield rows
-    for _ in range(n - 1):
-        longer = [np.zeros((a + 1, width), object) for a in range(len(rows) + 1)]
+    for m in range(2, n + 1):
+        longer = [np.zeros((a + 1, 1 + zeros * (m - a)), object) for a in range(len(rows) + 1)]
         for a, row in enumerate(rows):
             up_to = row.cumsum(axis=0)
-            longer[a] += up_to[-1] - up_to
-            longer[a][0] = np.roll(longer[a][0], 1)
+            falls = up_to[-1] - up_to if restriction.primitive else row[::-1].cumsum(axis=0)[::-1]
+            longer[a][0, int(zeros) :] = falls[0]
+            longer[a][1:, : row.shape[1]] += falls[1:]
             rises = 1 if restriction.self_modified else a + 1
             longer[a + 1][-rises:] = up_to[-rises:]
         rows = longer if restriction.ascents is None else longer[: restriction.ascents + 1]
         yield rows
 
 
-def _stretched(counts: Array, ways: list[Array], n: int) -> Array:
-    """Return the counts by zeros after stretching; ``ways[z][k]`` adds ``k`` zeros to ``z``."""
-    result = np.zeros((len(counts), n + 1), object)
-    for z, column in zip(range(len(ways)), counts.T):
-        if column.any():
-            result[:, z : z + len(ways[z])] += np.outer(column, ways[z])
-    return result
+def _marginals(rows: list[Array], ascents: int | None, wanted: Collection[str]) -> dict[int, Array]:
+    """Sum out what is not wanted, and keep the given number of ascents if there is one."""
+    kept = {
+        a: row if "last" in wanted else row.sum(axis=0)[None]
+        for a, row in enumerate(rows)
+        if ascents in (None, a)
+    }
+    if "ascents" in wanted:
+        return kept
+    total = np.zeros((len(rows), rows[0].shape[1]), object)
+    for counts in kept.values():
+        total[: len(counts), : counts.shape[1]] += counts
+    return {0: total}
+
+
+def _stretched(groups: dict[int, Array], m: int, n: int) -> dict[int, Array]:
+    """Return the counts by zeros, once letters are repeated from length ``m`` to ``n``."""
+    results = {a: np.zeros((len(counts), n + 1), object) for a, counts in groups.items()}
+    for z in range(1, (m + 1) // 2 + 1):
+        reached = range(z, z + n - m + 1)
+        ways = np.array(
+            [_compositions(k, z) * _compositions(n - k, m - z) for k in reached], object
+        )
+        for a, counts in groups.items():
+            if z < counts.shape[1]:
+                lasts = counts[:, z].nonzero()[0]
+                results[a][lasts, z : reached.stop] += np.outer(counts[lasts, z], ways)
+    return results
 
 
 def joint(
     n: int, restriction: Restriction, wanted: Collection[str]
 ) -> Iterator[tuple[Values, int]]:
-    """Yield each combination of the ``wanted`` fields with its count, for ``n >= 1``."""
+    """Yield each combination of the ``wanted`` fields once, with its count, for ``n >= 1``."""
     limits.RECURRENCE.check(n)
-    if "zeros" in wanted:
+    zeros = "zeros" in wanted
+    if zeros:
         limits.RECURRENCE_WITH_ZEROS.check(n)
     if len(wanted) > 2:
         limits.RECURRENCE_OF_THREE.check(n)
-    totals: dict[tuple[int, int], Array] = {}
-    layers = track(_primitive(n, restriction, "zeros" in wanted), "summing", n)
-    for m, rows in enumerate(layers, 1):
-        if restriction.primitive and m < n:
+    stretch = "repeats" in wanted and not restriction.primitive
+    layers = _layers(n, restriction._replace(primitive=True) if stretch else restriction, zeros)
+    for m, rows in enumerate(track(layers, "summing", n), 1):
+        if m < n and not stretch:
             continue
-        groups: dict[tuple[int, int], Array] = {}
-        for a, row in enumerate(rows):
-            if restriction.ascents in (None, a):
-                key = (a * ("ascents" in wanted), (n - m) * ("repeats" in wanted))
-                _accumulate(groups, key, row if "last" in wanted else row.sum(axis=0)[None])
-        if "zeros" in wanted:
-            ways = [
-                np.array(
-                    [
-                        _compositions(k, z) * _compositions(n - k, m - z)
-                        for k in range(z, z + n - m + 1)
-                    ],
-                    object,
-                )
-                for z in range((m + 3) // 2)
-            ]
-            groups = {key: _stretched(counts, ways, n) for key, counts in groups.items()}
-        else:
-            groups = {key: counts * _compositions(n, m) for key, counts in groups.items()}
-        for key, counts in groups.items():
-            _accumulate(totals, key, counts)
-    for (ascents, repeats), counts in totals.items():
-        lasts, zeros = counts.nonzero()
-        for last, z, count in zip(lasts.tolist(), zeros.tolist(), counts[lasts, zeros]):
-            yield Values(ascents, last, z, repeats), count
-
-
-def _accumulate(sums: dict[tuple[int, int], Array], key: tuple[int, int], more: Array) -> None:
-    """Add ``more`` to ``sums[key]``, where the shorter of the two ends in zero rows."""
-    short, long = sorted((sums.get(key, more[:0]), more), key=len)
-    sums[key] = long.copy()
-    sums[key][: len(short)] += short
+        groups = _marginals(rows, restriction.ascents, wanted)
+        if m < n and zeros:
+            groups = _stretched(groups, m, n)
+        elif m < n:
+            groups = {a: counts * _compositions(n, m) for a, counts in groups.items()}
+        for ascents, counts in groups.items():
+            lasts, zs = counts.nonzero()
+            for last, z, count in zip(lasts.tolist(), zs.tolist(), counts[lasts, zs]):
+                yield Values(ascents, last, z, n - m), count

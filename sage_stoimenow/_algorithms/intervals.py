@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, permutations
 from typing import Any
 
+import numpy as np
+
 from . import codec
 from .codec import Intervals
 
@@ -105,15 +107,14 @@ def covers(intervals: Intervals) -> Iterator[range]:
         yield range(first, bisect_right(lefts, least_right[first]))
 
 
-def from_real_intervals(pairs: Sequence[tuple[Any, Any]]) -> Intervals:
+def from_real_intervals(lefts: Sequence[Any], rights: Sequence[Any]) -> Intervals:
     """Return the canonical form of closed intervals with comparable ends."""
-    events = sorted((pair[side], side, k) for k, pair in enumerate(pairs) for side in (0, 1))
-    ends = [0] * len(pairs), [0] * len(pairs)
-    run = previous = 0
-    for _, side, k in events:
-        run += side < previous
-        ends[side][k], previous = run, side
-    return codec.sort_intervals(*ends)
+    n, ends = len(lefts), [*lefts, *rights]
+    # The sort is stable, so a left end comes before an equal right end.
+    order = codec.as_array(sorted(range(2 * n), key=ends.__getitem__))
+    runs = np.empty_like(order)
+    runs[order] = codec.run_numbers(order < n)
+    return codec.sort_intervals(runs[:n].tolist(), runs[n:].tolist())
 
 
 def from_down_sets(elements: Sequence[Any], down_sets: Sequence[int]) -> Intervals:

@@ -1,17 +1,15 @@
 r"""An ascent sequence and its modified sequence, each from the other in `O(n \log n)`.
 
 The letter `x_j` is the number of distinct values below `\hat x_j` that occur up to
-position `j`. Read from the right, the set of those values only shrinks: a value
-leaves at its first occurrence, which is an ascent top (or the first letter).
-
-The set is held in sorted blocks of bounded length, under a Fenwick tree of their
-lengths. A short word has one block and never touches the tree.
+position `j`. A value first occurs as an ascent top, or as the first letter.
 """
 
 from array import array
 from bisect import bisect_left
 from collections.abc import Sequence
 from operator import lt
+
+import numpy as np
 
 from . import Word
 
@@ -20,14 +18,6 @@ BLOCK_BITS = 13
 
 def _ascent_tops(word: Sequence[int]) -> list[bool]:
     return [True, *map(lt, word, word[1:])]
-
-
-def _all_values(count: int) -> tuple[list["array[int]"], list[int]]:
-    """Return the blocks and the Fenwick tree of ``range(count)``."""
-    width = 1 << BLOCK_BITS
-    blocks = [array("i", range(k, min(k + width, count))) for k in range(0, count, width)]
-    # Only the last block can be short, and no search passes over that one.
-    return blocks, [(k & -k) * width for k in range(1 << (len(blocks) - 1).bit_length())]
 
 
 def modify(x: Sequence[int]) -> Word:
@@ -41,7 +31,12 @@ def modify(x: Sequence[int]) -> Word:
         (0, 3, 0, 1, 4, 1, 1, 2)
     """
     tops = _ascent_tops(x)
-    blocks, tree = _all_values(sum(tops))
+    # Read from the right, each value leaves at its first occurrence. Those left are held in
+    # blocks of bounded length, under a Fenwick tree of their lengths; only the last block
+    # can start short, and no search passes over that one.
+    count, width = sum(tops), 1 << BLOCK_BITS
+    blocks = [array("i", range(k, min(k + width, count))) for k in range(0, count, width)]
+    tree = [(k & -k) * width for k in range(1 << (len(blocks) - 1).bit_length())]
     strides = [1 << k for k in reversed(range(len(tree).bit_length() - 1))]
     hat = []
     for k, top in zip(reversed(x), reversed(tops)):
@@ -69,21 +64,33 @@ def unmodify(hat: Sequence[int]) -> Word:
         (0, 1, 0, 1, 3, 1, 1, 2)
     """
     tops = _ascent_tops(hat)
-    blocks, tree = _all_values(sum(tops))
-    # For each block, the nodes that sum the blocks before it and those that include it.
-    bits = range(len(tree).bit_length() - 1)
-    before = [[b >> k << k for k in bits if b >> k & 1] for b in range(len(blocks))]
-    around = [[(b >> k | 1) << k for k in bits if not b >> k & 1] for b in range(len(blocks))]
+    if len(hat) > 1 << BLOCK_BITS:
+        return _unmodify_long(hat, tops)
+    seen: list[int] = []
     x = []
-    for value, top in zip(reversed(hat), reversed(tops)):
-        block = value >> BLOCK_BITS
-        k = bisect_left(blocks[block], value)
+    for value, top in zip(hat, tops):
+        x.append(bisect_left(seen, value))
         if top:
-            del blocks[block][k]
-            for node in around[block]:
-                tree[node] -= 1
-        for node in before[block]:
-            k += tree[node]
-        x.append(k)
-    x.reverse()
+            seen.insert(x[-1], value)
     return tuple(x)
+
+
+def _unmodify_long(hat: Sequence[int], tops: list[bool]) -> Word:
+    """Count the earlier, smaller tops by the highest bit in which they differ.
+
+    Before each pass, the letters that agree above that bit are together and in order.
+    """
+    values = np.array(hat, np.int32) << 1 | np.array(tops)  # the lowest bit marks a top
+    places = np.arange(len(hat), dtype=np.int32)
+    counts = np.zeros(len(hat), np.int32)
+    for bit in range(int(values.max()).bit_length() - 1, 0, -1):
+        high = values >> bit & 1
+        smaller = values & (high ^ 1)
+        before = smaller.cumsum(dtype=np.int32) - smaller
+        starts = np.diff(values >> bit + 1, prepend=np.int32(-1)) != 0
+        counts += high * (before - np.maximum.accumulate(before * starts))
+        order = np.argsort(high.astype(bool), kind="stable")
+        values, places, counts = values[order], places[order], counts[order]
+    x = np.empty_like(counts)
+    x[places] = counts
+    return tuple(x.tolist())

@@ -16,7 +16,8 @@ from .._algorithms.codec import Array, Intervals
 from .._pictures.display import Drawable
 from . import reading
 
-# A statistic that the recurrence follows: its field there, and its value from the field and size.
+# A statistic that the recurrence follows: its field there, and a one-to-one function of
+# that field and the size which gives its value.
 Recurrence = tuple[str, Callable[[int, int], int]]
 
 

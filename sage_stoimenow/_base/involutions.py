@@ -11,7 +11,7 @@ from . import reading
 def _from_arcs(arcs: tuple[Any, ...]) -> Word:
     partner: dict[int, int] = {}
     for k, arc in enumerate(arcs, 1):
-        a, b = arc if type(arc) is tuple and len(arc) == 2 else reading.pair(arc, f"arc {k}", False)
+        a, b = reading.pair(arc, "arc", k, ordered=False)
         if type(a) is not int or type(b) is not int:
             a, b = (reading.entry(end, f"each end of arc {k}") for end in (a, b))
         if a < 1 or b < 1:

@@ -27,7 +27,7 @@ def show(value: Any) -> str:
 
 def integer(value: Any, what: str) -> int:
     """Return ``value`` as an ``int``; floats and truth values are refused."""
-    if not isinstance(value, bool | np.bool_):
+    if type(value) not in (bool, np.bool_):
         try:
             return operator.index(value)
         except (TypeError, ValueError):
@@ -94,12 +94,16 @@ def integers(data: Any, what: str) -> Word:
     return tuple(entry(value, f"the entry at position {k}") for k, value in enumerate(values, 1))
 
 
-def pair(data: Any, what: str, ordered: bool) -> tuple[Any, ...]:
-    """Return the two ends of an arc or an interval."""
-    ends = items(data, f"{what} to be a pair", ordered)
-    if len(ends) != 2:
-        raise ValueError(f"{what} must have two ends, but {show(data)} has {len(ends)}")
-    return ends
+def pair(data: Any, noun: str, name: Any, ordered: bool) -> tuple[Any, ...]:
+    """Return the two parts of the arc, interval or position called ``name``."""
+    if type(data) is tuple and len(data) == 2:
+        return data
+    parts = items(data, f"{noun} {show(name)} to be a pair", ordered)
+    if len(parts) != 2:
+        raise ValueError(
+            f"{noun} {show(name)} must be a pair, but {show(data)} has length {len(parts)}"
+        )
+    return parts
 
 
 def with_text(read: Callable[[Any], T], data: Any) -> T:

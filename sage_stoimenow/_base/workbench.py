@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from inspect import isroutine
@@ -124,18 +124,18 @@ class Workbench(Family):
         ring = PolynomialRing(ZZ, names) if single else PolynomialRing(ZZ, len(statistics), names)
         if ring.ngens() != len(statistics):
             raise ValueError(f"one statistic needs one variable, not {ring.ngens()}")
-        counts: Counter[Word] = Counter()
         recurrences = [self._recurrence(statistic) for statistic in statistics]
+        terms: Iterable[tuple[Word, int]]
         if all(recurrences) and self._n and not self._patterns:
-            fields = {field for field, _ in recurrences}
-            for values, count in distributions.joint(self._n, self._restriction, fields):
-                counts[tuple([f(getattr(values, field), self._n) for field, f in recurrences])] += (
-                    count
-                )
+            n, fields = self._n, {field for field, _ in recurrences}
+            terms = (
+                (tuple([f(getattr(values, field), n) for field, f in recurrences]), count)
+                for values, count in distributions.joint(n, self._restriction, fields)
+            )
         else:
-            for tally in results(self, partial(_tally, functions), executor, _PIECES):
-                counts.update(tally)
-        return ring({key[0] if single else key: Integer(count) for key, count in counts.items()})
+            tallies = results(self, partial(_tally, functions), executor, _PIECES)
+            terms = sum(tallies, Counter()).items()
+        return ring({key[0] if single else key: Integer(count) for key, count in terms})
 
     def map_reduce(
         self,
