@@ -60,7 +60,7 @@ class AscentSequence(WordElement, PatternElement):
     """
     A sequence that starts at 0, each letter at most 1 more than the ascents before it.
 
-    It is indexed from 0 and equals the list of its letters.
+    It is indexed from 0 and equals the list and the tuple of its letters.
 
     INPUT:
 

@@ -46,7 +46,7 @@ class FishburnPermutation(WordElement, PatternElement):
     """
     A permutation with no ascent `p_i < p_{i+1}` that has the value `p_i - 1` to its right.
 
-    It is a sequence of its values, indexed from 0, and equals the list of them.
+    It is a sequence of its values, indexed from 0, and equals their list and their tuple.
 
     INPUT:
 

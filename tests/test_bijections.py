@@ -125,7 +125,7 @@ def test_posets_with_any_labels(x, rng, facade):
     m = AscentSequence(x).to_stoimenow_matching()
     poset = m.to_poset()
     wanted = Poset((m.arcs(), lambda a, b: a[1] < b[0]))
-    assert sorted(poset) == m.arcs()
+    assert sorted(poset) == m.arcs() and poset.is_isomorphic(wanted)
     assert sorted(poset.cover_relations()) == sorted(wanted.cover_relations())
     names = [[str(k), (k, "a"), frozenset([k]), -k][k % 4] for k in range(len(x))]
     rng.shuffle(names)

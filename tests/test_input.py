@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from sage.combinat.perfect_matching import PerfectMatching
 from sage.combinat.permutation import Permutation
 from sage.combinat.words.word import Word
+from sage.combinat.words.word_generators import words
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.infinity import infinity
@@ -143,6 +144,7 @@ def test_printed_elements_read_back(family, x):
         (AscentSequence, [None], "position 1 must be an integer, not None"),
         (AscentSequence, 5, "expected a sequence of letters, not 5"),
         (AscentSequence, QQ(0), "expected a sequence"),
+        (AscentSequence, words.FibonacciWord(), "expected a sequence"),
         (AscentSequence, ZZ, "expected a sequence"),
         (AscentSequence, b"\0\1", "expected a sequence"),
         (AscentSequence, {0, 1}, "no order"),
@@ -205,6 +207,12 @@ def test_junk_is_an_element_or_a_clear_error(family, data):
         assert data not in family() and data not in family(2)
     else:
         assert data in family(element.size())
+
+
+def test_a_sequence_equals_its_list_and_its_tuple():
+    x = AscentSequence("0102")
+    assert x == [0, 1, 0, 2] and x.modified() == x and x in {(0, 1, 0, 2)} and x != (0, 1, 0)
+    assert AscentSequence([]) != FishburnPermutation([])
 
 
 def test_input_is_copied_and_elements_are_immutable():

@@ -51,7 +51,7 @@ WORK = {
     "preparing ranks": lambda: AscentSequences(15).unrank(10**9),
     "merging prefixes": lambda: AscentSequences(7, avoiding="110")._tree().unrank(300),
     "avoiders found": lambda: FishburnPermutations(5, avoiding="321")._tree().unrank(10),
-    "pieces done": lambda: AscentSequences(4).map_reduce(sum),
+    "elements visited": lambda: AscentSequences(4).map_reduce(sum),
 }
 
 

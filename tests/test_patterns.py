@@ -154,6 +154,14 @@ def test_five_patterns_have_catalan_many_avoiders():
     assert [survivors[n] for n in (6, 7, 8, 9)] == [9, 5, 5, 5]
 
 
+def test_dead_ends_are_not_explored_again_and_again():
+    x = AscentSequences(24, avoiding="000", ascents=11).first()
+    assert x == [k // 2 for k in range(24)]
+    assert AscentSequences(24, avoiding="000", ascents=10).is_empty()
+    assert StoimenowMatchings(40, avoiding="3412").list() == [StoimenowMatchings(40).last()]
+    assert StoimenowMatchings(30, avoiding="456123").first().avoids("456123")
+
+
 def test_one_pattern_needs_no_list():
     assert AscentSequences(4, avoiding=[0, 0, 0]) is AscentSequences(4, avoiding=["000"])
     one = StoimenowMatchings(4, avoiding=["3412"])

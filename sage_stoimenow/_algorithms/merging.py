@@ -100,9 +100,16 @@ class MergedTree(Tree):
             live = tuple(v for k, v in enumerate(live) if not dead >> k & 1)
         return _Node(state, live, prefix)
 
-    def _class_of(self, state: _State) -> _Class:
+    def _merged(self, state: _State) -> _State:
         if self._sorts:
-            state = _State(occurrences.sorted_uses(state.memory, state.low), *state[1:])
+            return _State(occurrences.sorted_uses(state.memory, state.low), *state[1:])
+        return state
+
+    def future(self, node: _Node) -> _State:
+        return self._merged(node.state)
+
+    def _class_of(self, state: _State) -> _Class:
+        state = self._merged(state)
         return self._classes.get(state) or self._classes.setdefault(state, _Class(state))
 
     def _successors(self, merged: _Class) -> list[_Class]:

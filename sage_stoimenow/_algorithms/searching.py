@@ -109,21 +109,27 @@ class PermutationTree(SearchedTree):
 
 
 class MatchingTree(SearchedTree):
-    """Prunes on the arcs that no later rule can move.
+    """Prunes on sets of arcs that no later rule can rearrange.
 
     Add3 moves closers out of the last run, so a prefix's matching is no sub-matching
-    of what grows from it. But it never moves the closer of an arc with the top label,
-    nor one in an earlier run, and those arcs keep their mutual positions for good.
+    of what grows from it. But it moves those of one label together, and never to
+    before the run of closers with that number. So the last-run arcs of label `l` keep
+    their positions among themselves, and among the arcs that close in runs up to `l`.
     """
 
     def _doomed(self, hat: Word) -> bool:
-        n, top = self.n, max(hat)
-        if len(hat) < n and hat[-1] < top and hat[-2] >= hat[-1]:
-            return False  # this letter has fixed no arc
+        n = self.n
         rights, last_run = codec.right_ends(hat)
         arcs = sorted(
-            (((2 * left * n + right) * n + j), ((2 * right + 1) * n + left) * n + j)
+            ((2 * left * n + right) * n + j, ((2 * right + 1) * n + left) * n + j, j)
             for j, (left, right) in enumerate(zip(hat, rights))
-            if len(hat) == n or left == top or j not in last_run
         )
-        return any(arcs_contain(arcs, pattern) for pattern in self.patterns)
+        fixed = [[(a, b) for a, b, _ in arcs]]
+        if len(hat) < n:
+            # The new arc joins its own label; an ascent also fixes the arcs that it moves.
+            labels = {hat[-1], max(hat)} if hat[-2:-1] < hat[-1:] else {hat[-1]}
+            fixed = [
+                [(a, b) for a, b, j in arcs if (hat[j] == i if j in last_run else rights[j] <= i)]
+                for i in labels
+            ]
+        return any(arcs_contain(some, pattern) for some in fixed for pattern in self.patterns)

@@ -5,13 +5,14 @@ Every finite family is one of these trees, carried over by a bijection.
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from . import Word
 
 Prefix = tuple[int, int]  # its number of ascents and its last letter
 EMPTY_PREFIX = (-1, -1)  # so that the first letter is forced, and is no special case
+_MOST_BARREN = 1 << 18
 
 
 class Restriction(NamedTuple):
@@ -82,6 +83,10 @@ class Tree(ABC):
     def unrank(self, rank: int) -> Word:
         """Return the member with the given rank, which must be in range."""
 
+    def future(self, node: Any) -> Hashable:
+        """Return a key that nodes of one depth share only if they have equally many completions."""
+        return node
+
     def boundaries(self, pieces: int) -> list[Word]:
         """Return the starts of at most ``pieces`` ranges of like size that cover the set."""
         total = self.count()
@@ -104,22 +109,26 @@ class Tree(ABC):
                 yield ()
             return
         word: list[int] = []
-        stack: list[tuple[Any, Iterator[int]]] = []
+        stack: list[tuple[Any, Iterator[int], int]] = []
+        barren: set[tuple[Hashable, int]] = set()  # futures known to hold no member
+        found = 0
 
         def enter(node: Any) -> None:
-            letters = self.letters(node)
-            if len(word) < len(start):
-                letters = letters[bisect_left(letters, start[len(word)]) :]
-            stack.append((node, reversed(letters) if reverse else iter(letters)))
+            letters, mark = self.letters(node), found
+            if len(word) < len(start):  # only part of this subtree will be seen
+                letters, mark = letters[bisect_left(letters, start[len(word)]) :], -1
+            stack.append((node, reversed(letters) if reverse else iter(letters), mark))
 
         enter(self.root)
         while stack:
-            node, letters = stack[-1]
+            node, letters, mark = stack[-1]
             depth = len(stack) - 1
             del word[depth:]
             letter = next(letters, None)
             if letter is None:
                 stack.pop()
+                if mark == found and len(barren) < _MOST_BARREN:
+                    barren.add((self.future(node), depth))
                 continue
             if depth >= len(start) or letter != start[depth]:
                 start = ()
@@ -127,7 +136,10 @@ class Tree(ABC):
             if stop is not None and tuple(word) >= stop:
                 return
             child = self.step(node, letter, self.n - depth - 1)
-            if child is not None and depth + 1 == self.n:
+            if child is None:
+                continue
+            if depth + 1 == self.n:
+                found += 1
                 yield tuple(word)
-            elif child is not None:
+            elif not barren or (self.future(child), depth + 1) not in barren:
                 enter(child)

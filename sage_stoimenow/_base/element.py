@@ -241,11 +241,11 @@ class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMet
             {name: [names[k] for k in above] for name, above in zip(names, covers)},
             format="dict_of_lists",
         )
-        return FinitePoset(diagram, elements=names, facade=True)
+        return FinitePoset(diagram, facade=True)
 
 
 class WordElement(FishburnElement):
-    """An element that is a sequence of integers, and equals the list of them."""
+    """An element that is a sequence of integers, and equals their list and their tuple."""
 
     def _repr_(self) -> str:
         return repr(list(self._data))
@@ -265,9 +265,33 @@ class WordElement(FishburnElement):
         return Integer(self._data[index])
 
     def __eq__(self, other: Any) -> bool:
-        return list(self._data) == other if isinstance(other, list) else super().__eq__(other)
+        if isinstance(other, list | tuple):
+            return self._data == tuple(other)
+        return super().__eq__(other)
 
     __hash__ = FishburnElement.__hash__
+
+    def count(self, value: Any) -> Integer:
+        """
+        Return how often ``value`` occurs.
+
+        EXAMPLES::
+
+            sage: AscentSequence("0101").count(1)
+            2
+        """
+        return Integer(self._data.count(value))
+
+    def index(self, value: Any) -> Integer:
+        """
+        Return the first index of ``value``, counting from 0.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("312").index(1)
+            1
+        """
+        return Integer(self._data.index(value))
 
 
 class IntervalsElement(FishburnElement):

@@ -3,7 +3,9 @@
 import pickle
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from contextlib import closing
 from functools import cached_property
+from itertools import repeat
 from typing import Any
 
 from .._algorithms import Word, limits
@@ -32,8 +34,11 @@ class _Job:
     def __init__(self, family: Any, task: Task) -> None:
         self.family, self.task = family, task
 
+    def elements(self, start: Word, stop: Word | None) -> Iterator[Any]:
+        return self.family._make_all(self.family._contents(start, stop))
+
     def __call__(self, start: Word, stop: Word | None) -> Any:
-        return self.task(self.family._make_all(self.family._contents(start, stop)))
+        return self.task(self.elements(start, stop))
 
     @cached_property
     def payload(self) -> bytes:
@@ -75,8 +80,9 @@ def results(family: Any, task: Task, executor: Any, pieces: Any) -> Generator[An
     ranges = list(zip(starts, [*starts[1:], None]))
     job = _Job(family, task)
     if executor is None:
-        for start, stop in track(ranges, "pieces done", len(ranges)):
-            yield job(start, stop)
+        with closing(track(repeat(None), "elements visited", family._count)) as ticks:
+            for start, stop in ranges:
+                yield task(element for element, _ in zip(job.elements(start, stop), ticks))
         return
     if isinstance(executor, ProcessPoolExecutor):
         pickle.dumps(job)  # fail here: a failure in the pool's own thread can hang its shutdown

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 from sage.categories.finite_sets import FiniteSets
+from sage.combinat.words.infinite_word import InfiniteWord_class
 from sage.sets.set import Set_generic
 from sage.structure.parent import Parent
 
@@ -61,7 +62,9 @@ def items(data: Any, what: str, ordered: bool = True) -> tuple[Any, ...]:
             raise TypeError(f"expected {what}, but the set {show(data)} has no order")
         if isinstance(data, np.ndarray):
             data = data[: most + 1].tolist() if data.ndim else data.item()
-        endless = isinstance(data, Parent) and data not in FiniteSets()
+        endless = isinstance(data, InfiniteWord_class) or (
+            isinstance(data, Parent) and data not in FiniteSets()
+        )
         try:
             if endless or isinstance(data, Number | Mapping | str | bytes | bytearray):
                 raise TypeError
