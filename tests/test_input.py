@@ -74,7 +74,7 @@ def test_forms_of_arcs(data):
     [
         [[12, 0], [0, 1]], np.array([[12, 0], [0, 1]]), matrix(QQ, [[12, 0], [0, 1]]),
         {(1, 1): 1, (0, 0): 12, (1, 0): 0}, "[12 0; 0 1]", "[[12,0],[0,1]]", "[12  0]\n[ 0  1]\n",
-        "12 0\r\n0 1\r\n", "12,0\n0,1", "[12 .]\n[. 1]", "[[12, 0],\n [0, 1]]",
+        "12 0\r\n0 1\r\n", "12,0\r0,1", "[12 .]\n[. 1]", "[[12, 0],\n [0, 1]]",
         r"\begin{pmatrix} 12 & 0 \\ 0 & 1 \end{pmatrix}",
     ],
 )  # fmt: skip
@@ -149,6 +149,7 @@ def test_printed_elements_read_back(family, x):
         (AscentSequence, b"\0\1", "expected a sequence"),
         (AscentSequence, {0, 1}, "no order"),
         (AscentSequence, itertools.repeat(0), "limited to"),
+        (AscentSequence, "0000\n0001", "separate all entries, or none"),
         (AscentSequence, "0.1", "must be an integer"),
         (AscentSequence, "0.10", "must be an integer"),
         (AscentSequence, "0,,1", "character 3: an entry is missing"),

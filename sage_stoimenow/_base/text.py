@@ -9,7 +9,7 @@ _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _DEEPEST = 3
 _TOKEN = re.compile(
     r"""
-      (?P<row>   ; | \\\\ | \n )
+      (?P<row>   ; | \\\\ | [\n\r\u2028] )
     | (?P<space> \s | [$~&] | \\[,;:!\ ] | \\(?:q?quad|left|right|[bB]igg?[lr]?)(?![a-zA-Z])
                | \\(?:begin|end)\{[pb]?(?:small)?matrix\} )
     | (?P<comma> , )
@@ -58,6 +58,9 @@ def parse(text: str, rows: bool = False) -> list[Any]:
         kind = token.lastgroup or ""
         found = token[kind]
         if kind == "number":
+            if len(found) > 1 and found[0] == "0" and found[1].isdigit():
+                # "000 001" is a word that was broken up, not the letters 0 and 1.
+                raise _unreadable(text, place, "separate all entries, or none")
             stack[-1].append(Fraction(found) if "." in found or "/" in found else int(found))
         elif kind == "zero":
             stack[-1].append(0)
@@ -106,6 +109,6 @@ def digits(text: str) -> list[int] | None:
     if match is None:
         return None
     # Anything around the run must be readable, and one level of brackets at most.
-    if parse(text[: match.start(1)] + "0" * len(match[1][:99]) + text[match.end(1) :]) != [0]:
+    if parse(text[: match.start(1)] + "0".rjust(len(match[1])) + text[match.end(1) :]) != [0]:
         return None
     return [int(digit) for digit in match[1]]
