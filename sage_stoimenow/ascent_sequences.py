@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import accumulate
 from operator import eq, lt
 from typing import Any
 
 from sage.rings.integer import Integer
 
-from ._algorithms import Word, containment, counting, limits, listing
+from ._algorithms import Word, arcs, containment, counting, limits, listing
 from ._algorithms.codec import Array
 from ._algorithms.merging import MergedTree
 from ._algorithms.modification import modify
@@ -185,8 +184,7 @@ class AscentSequence(WordElement, PatternElement):
             sage: AscentSequence("01013112").number_of_modified_right_to_left_maxima()
             2
         """
-        backwards = modify(self._data)[::-1]
-        return Integer(sum(map(eq, backwards, accumulate(backwards, max))))
+        return Integer(arcs.number_of_right_to_left_maxima(modify(self._data)))
 
     def is_primitive(self) -> bool:
         """

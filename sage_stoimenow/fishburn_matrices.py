@@ -67,7 +67,7 @@ def _checked(cells: _Cells, dimension: int) -> Intervals:
             zero = next(k for k in range(dimension) if k not in used)
             raise ValueError(f"{line} {zero} is zero (counting from 0)")
     lefts, rights = np.repeat(np.array(ends, np.int64), list(cells.values()), axis=1)
-    return codec.sort_intervals(lefts.tolist(), rights.tolist())
+    return codec.sort_intervals(lefts, rights)
 
 
 class FishburnMatrix(IntervalsElement):

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import accumulate, takewhile
-from operator import eq, gt
+from itertools import takewhile
+from operator import gt
 from typing import Any
 
 import numpy as np
@@ -133,8 +133,7 @@ class FishburnPermutation(WordElement, PatternElement):
             sage: FishburnPermutation("61832547").number_of_saliances()
             2
         """
-        backwards = self._data[::-1]
-        return Integer(sum(map(eq, backwards, accumulate(backwards, max))))
+        return Integer(arcs.number_of_right_to_left_maxima(self._data))
 
     def number_of_direct_summands(self) -> Integer:
         """

@@ -1,4 +1,4 @@
-"""Statistics that are read off an involution or a permutation."""
+"""Statistics that are read off an involution or another word."""
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, count
@@ -18,6 +18,12 @@ def of(pi: Word) -> list[tuple[int, int]]:
 def number_of_summands(p: Word) -> int:
     """Return the number of direct summands of a permutation."""
     return sum(map(eq, accumulate(p, max), count(1)))
+
+
+def number_of_right_to_left_maxima(word: Word) -> int:
+    """Return the number of entries that no later entry exceeds."""
+    backwards = word[::-1]
+    return sum(map(eq, backwards, accumulate(backwards, max)))
 
 
 def overlapping(arcs: Sequence[Arc]) -> Iterator[tuple[Arc, Arc]]:

@@ -97,9 +97,9 @@ def _permutation(hat: Array) -> Array:
     return hat.shape[-1] - np.argsort(hat[..., ::-1], kind="stable")
 
 
-def sort_intervals(lefts: Sequence[int], rights: Sequence[int]) -> Intervals:
+def sort_intervals(lefts: Sequence[int] | Array, rights: Sequence[int] | Array) -> Intervals:
     """Return the intervals sorted as pairs."""
-    first, second = _sorted(as_array(lefts), as_array(rights))
+    first, second = _sorted(np.asarray(lefts, np.int64), np.asarray(rights, np.int64))
     return as_word(first), as_word(second)
 
 
@@ -113,8 +113,7 @@ def sequence_to_intervals(x: Word) -> Intervals:
         sage: sequence_to_intervals((0, 1, 0))
         ((0, 0, 1), (0, 1, 1))
     """
-    lefts, rights = _sorted(*_ends(x))
-    return as_word(lefts), as_word(rights)
+    return sort_intervals(*_ends(x))
 
 
 def sequence_to_involution(x: Word) -> Word:

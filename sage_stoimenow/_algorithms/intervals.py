@@ -114,7 +114,7 @@ def from_real_intervals(lefts: Sequence[Any], rights: Sequence[Any]) -> Interval
     order = codec.as_array(sorted(range(2 * n), key=ends.__getitem__))
     runs = np.empty_like(order)
     runs[order] = codec.run_numbers(order < n)
-    return codec.sort_intervals(runs[:n].tolist(), runs[n:].tolist())
+    return codec.sort_intervals(runs[:n], runs[n:])
 
 
 def from_down_sets(elements: Sequence[Any], down_sets: Sequence[int]) -> Intervals:

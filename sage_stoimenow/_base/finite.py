@@ -14,7 +14,7 @@ from sage.categories.sets_cat import EmptySetError
 from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
 
-from .._algorithms import Word, limits, listing, sampling
+from .._algorithms import Word, counting, limits, listing, sampling
 from .._algorithms.plain import PlainTree
 from .._algorithms.tree import UNRESTRICTED, Restriction, Tree
 from . import reading
@@ -22,6 +22,7 @@ from .family import Family
 from .workbench import Workbench
 
 _ALWAYS_EXACT = 100
+_QUICKLY_COUNTED = 100
 _BLOCK_ROWS = 2048
 
 
@@ -113,8 +114,8 @@ class FiniteFamily(Workbench, Family):
 
     def _check_cardinality(self, limit: limits.Limit) -> None:
         """Check the number of elements, without counting a large whole family to find out."""
-        if self._is_whole and self._n > _ALWAYS_EXACT:
-            limit.check(PlainTree(_ALWAYS_EXACT, UNRESTRICTED).count())
+        if self._is_whole and self._n > _QUICKLY_COUNTED:
+            limit.check(counting.fishburn(_QUICKLY_COUNTED))
         limit.check(self.cardinality())
 
     def _an_element_(self) -> Any:

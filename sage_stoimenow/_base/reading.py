@@ -146,8 +146,6 @@ def check_permutation(values: Word, noun: str) -> None:
 
 def patterns(read: Callable[[Any], Word], data: Any) -> tuple[Word, ...]:
     """Return the distinct patterns of ``avoiding=data``, which may be a single pattern."""
-    if data is None:
-        return ()
     listed = (data,) if isinstance(data, str) else items(data, "a list of patterns", False)
     if listed and all(isinstance(value, Number) for value in listed):
         listed = (data if is_unordered(data) else listed,)
