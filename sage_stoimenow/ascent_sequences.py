@@ -8,18 +8,21 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ._algorithms import Word, arcs, containment, counting, limits, listing
-from ._algorithms.codec import Array
-from ._algorithms.merging import MergedTree
-from ._algorithms.modification import modify
-from ._algorithms.tree import Restriction
-from ._base import reading
-from ._base.avoidance import PatternElement
-from ._base.element import WordElement, following
-from ._base.family import Family
-from ._base.trace import Trace, additions
+from ._elements.avoidance import PatternElement
+from ._elements.element import WordElement, following
+from ._elements.trace import Trace, additions
+from ._enumeration import counting, listing
+from ._enumeration.merging import MergedTree
+from ._enumeration.tree import Restriction
+from ._input import reading
+from ._maps.modification import modify
+from ._parents.family import Family
+from ._patterns import containment
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
+from ._statistics import arcs
+from ._support import limits
+from ._support.types import Array, Word
 
 __all__ = ["AscentSequence", "AscentSequences", "fishburn_number"]
 

@@ -14,9 +14,9 @@ EXAMPLES::
 
 from typing import Any
 
-from ._base import reading
-from ._base.family import Family
-from ._base.morphism import Bijection, bijection
+from ._input import reading
+from ._morphisms.bijection import Bijection, bijection
+from ._parents.family import Family
 from .ascent_sequences import AscentSequences
 from .fishburn_permutations import FishburnPermutations
 from .interval_orders import IntervalOrders

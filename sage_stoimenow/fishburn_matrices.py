@@ -11,13 +11,15 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
-from ._algorithms import codec, intervals, limits
-from ._algorithms.codec import Intervals
-from ._base import reading, text
-from ._base.element import IntervalsElement, following
-from ._base.family import Family
+from ._elements.element import IntervalsElement, following
+from ._input import reading, text
+from ._maps import codec
+from ._parents.family import Family
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
+from ._statistics import intervals
+from ._support import limits
+from ._support.types import Intervals
 
 __all__ = ["FishburnMatrices", "FishburnMatrix"]
 

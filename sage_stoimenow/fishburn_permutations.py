@@ -11,15 +11,18 @@ import numpy as np
 from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
 
-from ._algorithms import Word, arcs, codec, containment, listing
-from ._algorithms.codec import Array
-from ._algorithms.searching import PermutationTree
-from ._base import reading
-from ._base.avoidance import PatternElement
-from ._base.element import WordElement, following
-from ._base.family import Family
+from ._elements.avoidance import PatternElement
+from ._elements.element import WordElement, following
+from ._enumeration import listing
+from ._enumeration.searching import PermutationTree
+from ._input import reading
+from ._maps import codec
+from ._parents.family import Family
+from ._patterns import containment
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
+from ._statistics import arcs
+from ._support.types import Array, Word
 
 __all__ = ["FishburnPermutation", "FishburnPermutations"]
 

@@ -10,13 +10,14 @@ import numpy as np
 from sage.categories.posets import Posets
 from sage.rings.integer import Integer
 
-from ._algorithms import intervals, limits
-from ._algorithms.codec import Intervals
-from ._base import reading, text
-from ._base.element import IntervalsElement, following
-from ._base.family import Family
+from ._elements.element import IntervalsElement, following
+from ._input import reading, text
+from ._parents.family import Family
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
+from ._statistics import intervals
+from ._support import limits
+from ._support.types import Intervals
 
 __all__ = ["IntervalOrder", "IntervalOrders"]
 

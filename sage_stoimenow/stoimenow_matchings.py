@@ -9,16 +9,20 @@ from sage.combinat.perfect_matching import PerfectMatching, PerfectMatchings
 from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
 
-from ._algorithms import Word, arcs, codec, containment, intervals, limits, listing, rules
-from ._algorithms.codec import Array, Intervals
-from ._algorithms.searching import MatchingTree
-from ._base import involutions, reading
-from ._base.avoidance import PatternElement
-from ._base.element import following
-from ._base.family import Family
-from ._base.trace import Trace, removals
+from ._elements.avoidance import PatternElement
+from ._elements.element import following
+from ._elements.trace import Trace, removals
+from ._enumeration import listing
+from ._enumeration.searching import MatchingTree
+from ._input import involutions, reading
+from ._maps import codec, rules
+from ._parents.family import Family
+from ._patterns import containment
 from ._pictures import arc_diagrams, graphics, text_art
 from ._pictures.scene import Scene
+from ._statistics import arcs, intervals
+from ._support import limits
+from ._support.types import Array, Intervals, Word
 
 __all__ = ["StoimenowMatching", "StoimenowMatchings"]
 

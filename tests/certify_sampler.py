@@ -10,7 +10,8 @@ import numpy as np
 from scipy.special import gammaln, logsumexp
 
 from sage_stoimenow import fishburn_number
-from sage_stoimenow._algorithms import limits, sampling
+from sage_stoimenow._enumeration import sampling
+from sage_stoimenow._support import limits
 
 GREATEST_ERROR = 1e-12
 LEAST_ACCEPTANCE = 0.4

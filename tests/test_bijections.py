@@ -33,7 +33,7 @@ from sage_stoimenow import (
     StoimenowMatchings,
     bijections,
 )
-from sage_stoimenow._algorithms import modification
+from sage_stoimenow._maps import modification
 
 PAIRS = list(permutations(FAMILIES, 2))
 

@@ -26,8 +26,8 @@ from sage_stoimenow import (
     StoimenowMatchings,
     fishburn_number,
 )
-from sage_stoimenow._algorithms import ranking
-from sage_stoimenow._algorithms.tree import Restriction
+from sage_stoimenow._enumeration import ranking
+from sage_stoimenow._enumeration.tree import Restriction
 
 
 @pytest.mark.parametrize("family", FAMILIES)

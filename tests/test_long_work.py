@@ -7,8 +7,9 @@ import sys
 import pytest
 
 from sage_stoimenow import AscentSequences, FishburnPermutations
-from sage_stoimenow._algorithms import counting, progress, ranking, sampling
-from sage_stoimenow._base import finite
+from sage_stoimenow._enumeration import counting, ranking, sampling
+from sage_stoimenow._parents import finite
+from sage_stoimenow._support import progress
 
 
 @pytest.fixture
@@ -28,7 +29,7 @@ def interrupted(work, line):
 
     def tracer(frame, event, argument):
         nonlocal left
-        if "_algorithms" not in frame.f_code.co_filename or "progress" in frame.f_code.co_filename:
+        if not any(job in frame.f_code.co_filename for job in ("_enumeration", "_patterns")):
             return None
         left -= event == "line"
         if left == 0:

@@ -18,7 +18,7 @@ from sage_stoimenow import (
     StoimenowMatching,
     StoimenowMatchings,
 )
-from sage_stoimenow._algorithms import limits
+from sage_stoimenow._support import limits
 
 WORDS = st.lists(st.integers(0, 3), min_size=1, max_size=5).map(definitions.reduced)
 LONGER_WORDS = st.lists(st.integers(0, 3), min_size=3, max_size=5).map(definitions.reduced)

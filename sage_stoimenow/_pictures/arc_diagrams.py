@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from colorsys import hsv_to_rgb
 
-from .._algorithms import Word, arcs, limits, rules
+from .._maps import rules
+from .._statistics import arcs
+from .._support import limits
+from .._support.types import Word
 from .scene import (
     BLACK,
     BLUE,

@@ -1,7 +1,7 @@
 """Diagrams of sequences, permutations, interval orders and matrices."""
 
-from .._algorithms import Word, intervals
-from .._algorithms.codec import Intervals
+from .._statistics import intervals
+from .._support.types import Intervals, Word
 from .scene import BLACK, BLUE, DETAIL, GREY, PALE, RED, Dot, Line, Scene, Text
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._algorithms import limits
+from .._support import limits
 from . import graphics, tikz
 from .scene import Scene
 

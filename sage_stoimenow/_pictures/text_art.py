@@ -1,7 +1,7 @@
 """Pictures in characters, as lists of lines. The data is never empty."""
 
-from .._algorithms import Word, arcs, intervals
-from .._algorithms.codec import Intervals
+from .._statistics import arcs, intervals
+from .._support.types import Intervals, Word
 
 
 def _lines(canvas: list[list[str]]) -> list[str]:

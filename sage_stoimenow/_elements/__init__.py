@@ -1,0 +1,1 @@
+"""Elements in general. Nothing here names a family."""

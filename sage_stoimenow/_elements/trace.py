@@ -1,0 +1,104 @@
+"""The steps of the paper's bijection, as a table and as a strip of pictures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from operator import methodcaller
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.structure.sage_object import SageObject
+
+from .._maps import rules
+from .._pictures import arc_diagrams
+from .._pictures.display import Drawable
+from .._pictures.scene import Scene
+from .._support import limits
+from .._support.progress import track
+from .._support.types import Word
+
+
+class Trace(Drawable, SageObject):
+    """
+    A sequence of steps ``(matching, rule, letter)``, shown as a table.
+
+    The letter of a matching with `k` arcs is `x_k`. The rule removes that arc from the
+    matching, or added it. ``plot()`` and ``latex()`` draw the steps as a strip.
+
+    EXAMPLES::
+
+        sage: steps = StoimenowMatching("351624").trace()
+        sage: len(steps), steps[0]
+        (3, ([(1, 3), (2, 5), (4, 6)], 'Rem1', 0))
+    """
+
+    def __init__(self, source: Any, steps: list[tuple[Word, str, int]]) -> None:
+        self._source = source
+        self._steps = steps
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return methodcaller("trace"), (self._source,)
+
+    def __eq__(self, other: Any) -> bool:
+        return isinstance(other, Trace) and self._steps == other._steps
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._steps))
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __getitem__(self, index: Any) -> Any:
+        from ..stoimenow_matchings import StoimenowMatching
+
+        if isinstance(index, slice):
+            return [self[k] for k in range(len(self))[index]]
+        pi, rule, letter = self._steps[index]
+        return StoimenowMatching(pi), rule, Integer(letter)
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self.__getitem__, range(len(self)))
+
+    def _rows(self) -> list[tuple[str, str, str]]:
+        return [
+            (" ".join(map(str, pi)), rule, f"x{len(pi) // 2} = {i}") for pi, rule, i in self._steps
+        ]
+
+    def _repr_(self) -> str:
+        rows = [("matching", "rule", "letter"), *self._rows()]
+        width = max(len(row[0]) for row in rows)
+        return "\n".join(f"{pi:{width}}   {rule}   {letter}" for pi, rule, letter in rows)
+
+    def _formula(self) -> str:
+        rows = (" & ".join(rf"\text{{{cell}}}" for cell in row) for row in self._rows())
+        return r"\begin{array}{lll}" + r" \\ ".join(rows) + r"\end{array}"
+
+    def _drawn_size(self) -> int:
+        return len(self)
+
+    def _scene(self) -> Scene:
+        return arc_diagrams.strip(self._steps)
+
+
+def removals(matching: Any) -> Trace:
+    """Return the trace that takes ``matching`` apart."""
+    n, pi = int(matching.size()), matching._data
+    limits.TRACE.check(n)
+    steps = []
+    for _ in track(range(n), "removing arcs", n):
+        rule, letter = rules.removal_rule(pi)
+        steps.append((pi, rule, letter))
+        pi = rules.stages(rule, pi, letter)[-1].involution()
+    return Trace(matching, steps)
+
+
+def additions(sequence: Any) -> Trace:
+    """Return the trace that builds the matching of ``sequence``."""
+    limits.TRACE.check(len(sequence))
+    pi: Word = ()
+    steps = []
+    for letter in track(sequence._data, "adding arcs", len(sequence)):
+        rule = rules.addition_rule(pi, letter)
+        pi = rules.stages(rule, pi, letter)[-1].involution()
+        steps.append((pi, rule, letter))
+    return Trace(sequence, steps)

@@ -1,0 +1,1 @@
+"""Counting, ranking, listing and sampling of words, as trees of their prefixes."""

@@ -1,0 +1,1 @@
+"""Users' input as plain tuples, or an error that names the cause."""

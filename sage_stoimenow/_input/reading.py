@@ -1,0 +1,161 @@
+"""Users' input as tuples and integers, or an error that names the cause and the place."""
+
+import operator
+import re
+import reprlib
+from collections.abc import Callable, Mapping, Set
+from fractions import Fraction
+from itertools import islice
+from numbers import Number
+from typing import Any, TypeVar
+
+import numpy as np
+from sage.categories.finite_sets import FiniteSets
+from sage.combinat.words.infinite_word import InfiniteWord_class
+from sage.sets.set import Set_generic
+from sage.structure.parent import Parent
+
+from .._support import limits
+from .._support.types import Word
+from . import text
+
+T = TypeVar("T")
+
+
+def show(value: Any) -> str:
+    """Return a short form of ``value`` for an error message."""
+    return str(value) if isinstance(value, Fraction) else reprlib.repr(value)
+
+
+def integer(value: Any, what: str) -> int:
+    """Return ``value`` as an ``int``; floats and truth values are refused."""
+    if type(value) not in (bool, np.bool_):
+        try:
+            return operator.index(value)
+        except (TypeError, ValueError):
+            pass
+    raise TypeError(f"{what} must be an integer, not {show(value)}")
+
+
+def natural(value: Any, what: str) -> int:
+    """Return ``value`` as an ``int`` that is not negative."""
+    number = integer(value, what)
+    if number < 0:
+        raise ValueError(f"{what} must be at least 0, not {number}")
+    return number
+
+
+def is_scalar(value: Any) -> bool:
+    """Return whether ``value`` stands for one entry rather than a collection of them."""
+    return isinstance(value, Number | str) or not hasattr(value, "__iter__")
+
+
+def is_unordered(value: Any) -> bool:
+    """Return whether ``value`` is a set."""
+    return isinstance(value, Set | Set_generic)
+
+
+def items(data: Any, what: str, ordered: bool = True) -> tuple[Any, ...]:
+    """Return a copy of the entries of a collection; ``what`` says what was expected."""
+    most = 2 * limits.ELEMENT.most
+    if not isinstance(data, tuple | list):
+        if ordered and is_unordered(data):
+            raise TypeError(f"expected {what}, but the set {show(data)} has no order")
+        if isinstance(data, np.ndarray):
+            data = data[: most + 1].tolist() if data.ndim else data.item()
+        endless = isinstance(data, InfiniteWord_class) or (
+            isinstance(data, Parent) and data not in FiniteSets()
+        )
+        try:
+            if endless or isinstance(data, Number | Mapping | str | bytes | bytearray):
+                raise TypeError
+            entries = iter(data)
+        except (TypeError, NotImplementedError):
+            raise TypeError(f"expected {what}, not {show(data)}") from None
+        data = tuple(islice(entries, most + 1))
+    limits.ELEMENT.check((len(data) + 1) // 2)
+    return tuple(data)
+
+
+def entry(value: Any, what: str) -> int:
+    """Return an entry as an ``int``. It may be written out, as in ``Word('010')``."""
+    if isinstance(value, str) and re.fullmatch(r"\s*-?\d+\s*", value):
+        return int(value)
+    return integer(value, what)
+
+
+def integers(data: Any, what: str) -> Word:
+    """Return the entries of an ordered collection as ``int``."""
+    values = items(data, what)
+    kinds = set(map(type, values))
+    if kinds <= {int}:
+        return values
+    if kinds.isdisjoint((bool, np.bool_)):
+        try:
+            return tuple(map(operator.index, values))
+        except (TypeError, ValueError):
+            pass
+    return tuple(entry(value, f"the entry at position {k}") for k, value in enumerate(values, 1))
+
+
+def pair(data: Any, noun: str, name: Any, ordered: bool) -> tuple[Any, ...]:
+    """Return the two parts of the arc, interval or position called ``name``."""
+    if type(data) is tuple and len(data) == 2:
+        return data
+    parts = items(data, f"{noun} {show(name)} to be a pair", ordered)
+    if len(parts) != 2:
+        raise ValueError(
+            f"{noun} {show(name)} must be a pair, but {show(data)} has length {len(parts)}"
+        )
+    return parts
+
+
+def with_text(read: Callable[[Any], T], data: Any) -> T:
+    """Apply ``read`` to ``data``, or to the numbers in it if it is text."""
+    if not isinstance(data, str):
+        return read(data)
+    letters = text.digits(data)
+    if letters is None:
+        return read(text.parse(data))
+    try:
+        return read(letters)
+    except ValueError as error:
+        raise ValueError(
+            f"{error} (digits without separators are read as one entry each; "
+            "separate the entries by spaces or commas)"
+        ) from None
+
+
+def check_permutation(values: Word, noun: str) -> None:
+    """Raise ``ValueError`` unless ``values`` holds each of 1, 2, ... once."""
+    n = len(values)
+    if not n or (min(values) > 0 and max(values) <= n and np.bincount(values).max() == 1):
+        return
+    place: dict[int, int] = {}
+    for k, value in enumerate(values, 1):
+        if value < 1:
+            raise ValueError(f"{noun}s start at 1, but position {k} has {value}")
+        if value in place:
+            raise ValueError(f"the {noun} {value} is repeated, at positions {place[value]} and {k}")
+        place[value] = k
+    missing = next(value for value in range(1, n + 1) if value not in place)
+    raise ValueError(
+        f"the {noun} {missing} is missing, and {max(values)} at position "
+        f"{place[max(values)]} is above the bound {n}"
+    )
+
+
+def patterns(read: Callable[[Any], Word], data: Any) -> tuple[Word, ...]:
+    """Return the distinct patterns of ``avoiding=data``, which may be a single pattern."""
+    listed = (data,) if isinstance(data, str) else items(data, "a list of patterns", False)
+    if listed and all(isinstance(value, Number) for value in listed):
+        listed = (data if is_unordered(data) else listed,)
+    return tuple(sorted({pattern(read, one) for one in listed}))
+
+
+def pattern(read: Callable[[Any], Word], data: Any) -> Word:
+    """Return one non-empty pattern."""
+    result = with_text(read, data)
+    if not result:
+        raise ValueError("a pattern must not be empty")
+    return result

@@ -1,0 +1,1 @@
+"""Morphisms in general. Nothing here names a family."""

@@ -1,0 +1,1 @@
+"""Parents in general. Nothing here names a family."""

@@ -1,0 +1,142 @@
+"""Statistics and symmetries of sorted intervals, shared by matchings, orders and matrices."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, permutations
+from typing import Any
+
+import numpy as np
+
+from .._maps import codec
+from .._support.types import Intervals
+
+
+def levels(intervals: Intervals) -> int:
+    """Return the number of distinct left ends, which is that of the right ends too."""
+    return intervals[0][-1] + 1 if intervals[0] else 0
+
+
+def reflect(intervals: Intervals) -> Intervals:
+    """Return the mirror image."""
+    top = levels(intervals) - 1
+    lefts, rights = ([top - end for end in ends] for ends in reversed(intervals))
+    return codec.sort_intervals(lefts, rights)
+
+
+def number_of_minimal(intervals: Intervals) -> int:
+    """Return how many intervals start at the first level."""
+    return intervals[0].count(0)
+
+
+def number_of_maximal(intervals: Intervals) -> int:
+    """Return how many intervals end at the last level."""
+    return intervals[1].count(levels(intervals) - 1)
+
+
+def least_maximal_level(intervals: Intervals) -> int:
+    """Return the least left end among the intervals that end at the last level."""
+    return intervals[0][intervals[1].index(levels(intervals) - 1)]
+
+
+def number_of_summands(intervals: Intervals) -> int:
+    """Return the number of connected parts of the union of the intervals."""
+    lefts, rights = intervals
+    return sum(left > reach for left, reach in zip(lefts, accumulate(rights, max, initial=-1)))
+
+
+def height(intervals: Intervals) -> int:
+    """Return the greatest number of disjoint intervals, chosen greedily from the right."""
+    count, limit = 0, levels(intervals)
+    for left, right in zip(*map(reversed, intervals)):
+        if right < limit:
+            count, limit = count + 1, left
+    return count
+
+
+def number_of_relations(intervals: Intervals) -> int:
+    """Return the number of pairs of disjoint intervals."""
+    lefts, rights = intervals
+    return sum(len(lefts) - bisect_right(lefts, right) for right in rights)
+
+
+def number_of_nestings(intervals: Intervals) -> int:
+    """Return the number of pairs with one interval in the interior of the other."""
+    seen = [0] * (levels(intervals) + 1)  # a Fenwick tree of the right ends so far
+    total = 0
+    for earlier, right in enumerate(intervals[1]):
+        total += earlier
+        k = right + 1
+        while k:
+            total -= seen[k]
+            k &= k - 1
+        k = right + 1
+        while k < len(seen):
+            seen[k] += 1
+            k += k & -k
+    return total
+
+
+def is_connected_order(intervals: Intervals) -> bool:
+    """Return whether the comparability graph is connected.
+
+    Two edges in different components would be a 2+2, so only an isolated element,
+    whose interval covers every level, can disconnect it.
+    """
+    return len(intervals[0]) < 2 or (0, levels(intervals) - 1) not in zip(*intervals)
+
+
+def cells(intervals: Intervals) -> Counter[tuple[int, int]]:
+    """Return the non-zero entries of the Fishburn matrix, row by row."""
+    return Counter(zip(*intervals))
+
+
+def multiplicity(intervals: Intervals, left: int, right: int) -> int:
+    """Return how often one interval occurs."""
+    lefts, rights = intervals
+    row = bisect_left(lefts, left), bisect_right(lefts, left)
+    return bisect_right(rights, right, *row) - bisect_left(rights, right, *row)
+
+
+def covers(intervals: Intervals) -> Iterator[range]:
+    """Yield the indices of the upper covers of each interval."""
+    lefts, rights = intervals
+    least_right = [*reversed(list(accumulate(reversed(rights), min))), len(lefts)]
+    for right in rights:
+        first = bisect_right(lefts, right)
+        yield range(first, bisect_right(lefts, least_right[first]))
+
+
+def from_real_intervals(lefts: Sequence[Any], rights: Sequence[Any]) -> Intervals:
+    """Return the canonical form of closed intervals with comparable ends."""
+    n, ends = len(lefts), [*lefts, *rights]
+    # The sort is stable, so a left end comes before an equal right end.
+    order = codec.as_array(sorted(range(2 * n), key=ends.__getitem__))
+    runs = np.empty_like(order)
+    runs[order] = codec.run_numbers(order < n)
+    return codec.sort_intervals(runs[:n], runs[n:])
+
+
+def from_down_sets(elements: Sequence[Any], down_sets: Sequence[int]) -> Intervals:
+    """Return the canonical form of a poset, from its strict down-sets as bit masks.
+
+    Raise ``ValueError`` with a 2+2 if they do not form a chain.
+    """
+    owner = {down: k for k, down in reversed(list(enumerate(down_sets)))}
+    chain = sorted(owner, key=int.bit_count)
+    rights = [len(chain) - 1] * len(elements)
+    for level, (lower, upper) in enumerate(zip(chain, chain[1:])):
+        if lower & ~upper:
+            pairs = [((x & ~y).bit_length() - 1, owner[x]) for x, y in permutations((lower, upper))]
+            a, b, c, d = (elements[k] for pair in sorted(pairs) for k in pair)
+            raise ValueError(
+                f"the poset is not (2+2)-free: {a!r} < {b!r} and {c!r} < {d!r} "
+                "are the only relations among these four elements"
+            )
+        new = upper & ~lower
+        while new:
+            k = new.bit_length() - 1
+            rights[k] = level
+            new ^= 1 << k
+    levels = {down: level for level, down in enumerate(chain)}
+    return codec.sort_intervals([levels[down] for down in down_sets], rights)

@@ -1,0 +1,1 @@
+"""What every layer shares: types, limits and progress lines."""

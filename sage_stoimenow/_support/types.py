@@ -1,0 +1,9 @@
+"""The plain data that the layers exchange."""
+
+from typing import Any
+
+from numpy.typing import NDArray
+
+Word = tuple[int, ...]
+Intervals = tuple[Word, Word]  # the left ends and the right ends, sorted as pairs
+Array = NDArray[Any]  # of integers of some width, or of Python objects
