@@ -1,20 +1,24 @@
-# Every target makes what it needs in .venv, from passagemath's wheels.
+# Every target makes what it needs, from passagemath's wheels: a small Sage in .venv, or a
+# whole one in .venv-whole.
 PYTHON ?= python3
 VENV ?= .venv
+WHOLE ?= .venv-whole
 BIN := $(abspath $(VENV))/bin
+WHOLE_BIN := $(abspath $(WHOLE))/bin
+IN_WHOLE := PATH="$(WHOLE_BIN):$$PATH"
+INSTALL := -m pip install --quiet --prefer-binary --editable
 DOCTESTED := sage_stoimenow README.md $(wildcard doc/*.rst)
 
 export PATH := $(BIN):$(PATH)
 export PYTHONPATH := $(CURDIR)/doc
-export JUPYTER_PATH := $(CURDIR)/doc/jupyter
 
-.PHONY: demo test doctest lint doc worksheet bench certify shell notebook clean
+.PHONY: demo test doctest lint doc bench certify shell notebook test-whole clean
 
 demo: $(VENV)/.base
 	@$(BIN)/python doc/demo.py
 
 test: doctest
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses 2
 
 doctest: $(VENV)/.dev
 	$(BIN)/python tests/run_doctests.py $(DOCTESTED)
@@ -28,34 +32,39 @@ doc: $(VENV)/.dev
 	$(BIN)/sphinx-build -q -W -n --keep-going -E -b html doc doc/_build/html
 	@echo "Open doc/_build/html/index.html"
 
-worksheet: $(VENV)/.dev
-	$(BIN)/python tests/run_worksheet.py
-
 bench: $(VENV)/.dev
 	$(BIN)/python tests/benchmarks/run.py $(ONLY)
 
 certify: $(VENV)/.base
 	$(BIN)/python tests/certify_sampler.py
 
-shell: $(VENV)/.base
-	@SAGE_STARTUP_FILE=$(CURDIR)/doc/sage_prompt.py $(BIN)/sage -q
+shell: $(WHOLE)/.whole
+	@$(IN_WHOLE) SAGE_STARTUP_FILE=$(CURDIR)/doc/sage_prompt.py $(WHOLE_BIN)/sage -q
 
-notebook: $(VENV)/.notebook
-	$(BIN)/jupyter notebook $(JUPYTER_FLAGS) doc/worksheet.ipynb
+notebook: $(WHOLE)/.whole
+	$(IN_WHOLE) $(WHOLE_BIN)/jupyter notebook $(JUPYTER_FLAGS) doc/worksheet.ipynb
+
+test-whole: $(WHOLE)/.whole
+	$(IN_WHOLE) $(WHOLE_BIN)/python tests/run_doctests.py $(DOCTESTED)
+	$(IN_WHOLE) $(WHOLE_BIN)/python tests/run_worksheet.py
+	cp tests/whole.sage $(WHOLE)/ && $(IN_WHOLE) $(WHOLE_BIN)/sage $(WHOLE)/whole.sage
 
 clean:
 	rm -rf build dist doc/_build doc/_figures *.egg-info
 
-$(VENV)/.base: pyproject.toml
+$(VENV)/bin/python $(WHOLE)/bin/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "passagemath needs Python 3.11 or later: try make PYTHON=python3.11")'
-	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --prefer-binary --editable ".[passagemath]"
+	$(PYTHON) -m venv $(@:/bin/python=)
+
+$(VENV)/.base: pyproject.toml | $(VENV)/bin/python
+	$(BIN)/python $(INSTALL) ".[passagemath]"
 	@touch $@
 
 $(VENV)/.dev: $(VENV)/.base
-	$(BIN)/python -m pip install --quiet --prefer-binary --editable ".[dask,dev]"
+	$(BIN)/python $(INSTALL) ".[dask,dev]"
 	@touch $@
 
-$(VENV)/.notebook: $(VENV)/.base
-	$(BIN)/python -m pip install --quiet --prefer-binary --editable ".[notebook]"
+$(WHOLE)/.whole: pyproject.toml | $(WHOLE)/bin/python
+	@echo "Installing a whole Sage in $(WHOLE): a few minutes, and about 4.5 GB."
+	$(WHOLE_BIN)/python $(INSTALL) ".[passagemath-standard,notebook]"
 	@touch $@

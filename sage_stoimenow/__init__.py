@@ -17,11 +17,14 @@ from . import _bootstrap  # noqa: F401
 
 # isort: split
 from . import bijections
+from ._support.limits import insist
 from .ascent_sequences import AscentSequence, AscentSequences, fishburn_number
 from .fishburn_matrices import FishburnMatrices, FishburnMatrix
 from .fishburn_permutations import FishburnPermutation, FishburnPermutations
 from .interval_orders import IntervalOrder, IntervalOrders
 from .stoimenow_matchings import StoimenowMatching, StoimenowMatchings
+
+__version__ = "0.2.0"
 
 __all__ = [
     "AscentSequence",
@@ -36,4 +39,5 @@ __all__ = [
     "StoimenowMatchings",
     "bijections",
     "fishburn_number",
+    "insist",
 ]

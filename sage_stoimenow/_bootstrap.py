@@ -13,6 +13,6 @@ except ImportError:
         import_module("sage.all__sagemath_combinat")
     except ImportError as error:
         raise ImportError(
-            "sage_stoimenow needs SageMath: install it into Sage with 'sage -pip install .', "
-            "or into a plain Python with 'pip install \".[passagemath]\"'"
+            "sage_stoimenow needs SageMath: install it at a Sage prompt with '%pip install .', "
+            "or into a plain Python with 'pip install \".[passagemath-standard]\"'"
         ) from error

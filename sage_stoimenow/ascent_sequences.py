@@ -14,10 +14,10 @@ from ._elements.trace import Trace, additions
 from ._enumeration import counting, listing
 from ._enumeration.merging import MergedTree
 from ._enumeration.tree import Restriction
-from ._input import reading
+from ._input import patterns, reading
 from ._maps.modification import modify
 from ._parents.family import Family
-from ._patterns import containment
+from ._patterns import occurrences
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
 from ._statistics import arcs
@@ -51,7 +51,11 @@ def _checked(data: Any) -> Word:
     for position, letter in enumerate(x, 1):
         if not 0 <= letter <= bound:
             allowed = f"between 0 and {bound}" if bound else "0"
-            raise ValueError(f"the letter at position {position} must be {allowed}, not {letter}")
+            from_one = min(x) == x[0] == 1
+            hint = " (if this is numbered from 1, subtract 1 from each letter)" if from_one else ""
+            raise ValueError(
+                f"the letter at position {position} must be {allowed}, not {letter}{hint}"
+            )
         if letter > last:
             bound += 1
         last = letter
@@ -94,24 +98,14 @@ class AscentSequence(WordElement, PatternElement):
         return data
 
     _decode = _encode
+    _read_pattern = staticmethod(patterns.word)
 
     @classmethod
     def _decode_block(cls, block: Array) -> Iterable[Word]:
         return listing.as_words(block)
 
-    @staticmethod
-    def _read_pattern(data: Any) -> Word:
-        word = reading.integers(data, "a pattern such as '0021' or [0, 0, 2, 1]")
-        # Reducing [201, 210] to the pattern 01 would answer a question nobody asked.
-        if word and (min(word) not in (0, 1) or max(word) - min(word) >= len(set(word))):
-            raise ValueError(
-                f"the pattern {reading.show(list(word))} must use the letters from 0 or 1 up, "
-                "skipping none; write patterns as '201' or [2, 0, 1]"
-            )
-        return containment.standardize(word)
-
     def _contains(self, pattern: Word) -> bool:
-        return containment.word_contains(self._data, pattern)
+        return any(occurrences.in_word(self._data, pattern))
 
     def _scene(self) -> Scene:
         return diagrams.sequence(self._data)
@@ -257,7 +251,7 @@ class AscentSequences(Family):
     _pattern_tree = MergedTree
 
     @staticmethod
-    def __classcall__(
+    def __classcall__(  # type: ignore[override]
         cls: Any,
         n: Any = None,
         *,
@@ -265,7 +259,9 @@ class AscentSequences(Family):
         ascents: Any = None,
         primitive: bool = False,
         self_modified: bool = False,
+        **unknown: object,
     ) -> Any:
+        cls._refuse(unknown)
         for name, flag in ("primitive", primitive), ("self_modified", self_modified):
             if flag not in (False, True):
                 raise TypeError(f"{name} must be True or False, not {reading.show(flag)}")

@@ -3,73 +3,24 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
+from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
 from ._elements.element import IntervalsElement, following
-from ._input import reading, text
-from ._maps import codec
+from ._input import matrices, reading
 from ._parents.family import Family
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
 from ._statistics import intervals
 from ._support import limits
-from ._support.types import Intervals
 
 __all__ = ["FishburnMatrices", "FishburnMatrix"]
 
-_Cells = dict[tuple[int, int], int]
 _LARGEST_SHOWN = 20
-
-
-def _entry(value: Any, i: int, j: int) -> int:
-    return value if type(value) is int else reading.entry(value, f"the entry at {(i, j)}")
-
-
-def _from_mapping(data: Mapping[Any, Any]) -> tuple[_Cells, int]:
-    cells = {}
-    for key, value in data.items():
-        i, j = reading.pair(key, "position", key, ordered=True)
-        i, j = reading.natural(i, "an index"), reading.natural(j, "an index")
-        cells[i, j] = _entry(value, i, j)
-    return cells, max(map(max, cells), default=-1) + 1
-
-
-def _from_rows(data: Any) -> tuple[_Cells, int]:
-    rows = reading.items(data, "a matrix or a list of rows")
-    cells = {}
-    for i, row in enumerate(rows):
-        entries = reading.items(row, f"row {i} to be a list of entries")
-        if len(entries) != len(rows):
-            raise ValueError(
-                f"the matrix must be square, but row {i} of {len(rows)} has {len(entries)} entries"
-            )
-        cells.update({(i, j): k for j, value in enumerate(entries) if (k := _entry(value, i, j))})
-    return cells, len(rows)
-
-
-def _checked(cells: _Cells, dimension: int) -> Intervals:
-    cells = {cell: value for cell, value in cells.items() if value}
-    for (i, j), value in cells.items():
-        if value < 0:
-            raise ValueError(f"the entry at {(i, j)} must be at least 0, not {value}")
-        if i > j:
-            raise ValueError(
-                f"the entry at {(i, j)} is below the diagonal, so must be 0, not {value}"
-            )
-    limits.ELEMENT.check(sum(cells.values()))
-    ends = [[cell[side] for cell in cells] for side in (0, 1)]
-    for line, used in zip(("row", "column"), map(set, ends)):
-        if len(used) < dimension:
-            zero = next(k for k in range(dimension) if k not in used)
-            raise ValueError(f"{line} {zero} is zero (counting from 0)")
-    lefts, rights = np.repeat(np.array(ends, np.int64), list(cells.values()), axis=1)
-    return codec.sort_intervals(lefts, rights)
 
 
 class FishburnMatrix(IntervalsElement):
@@ -77,7 +28,8 @@ class FishburnMatrix(IntervalsElement):
     An upper triangular matrix of natural numbers with no zero row or column.
 
     Its size is the sum of its entries, and it takes memory in proportion to that.
-    Rows and columns count from 0, and ``M[i, j]`` is an entry.
+    Rows and columns count from 0, and ``M[i, j]`` is an entry. Above dimension 20 it
+    prints as the dictionary of its non-zero entries.
 
     INPUT:
 
@@ -103,25 +55,15 @@ class FishburnMatrix(IntervalsElement):
         "first_row_sum": following("zeros"),
         "number_of_nonzero_entries": ("repeats", lambda repeats, n: n - repeats),
     }
+    _read = staticmethod(matrices.fishburn)
+    _in_sage = ("to_matrix", "to_poset")
 
-    @staticmethod
-    def _read(data: Any) -> Intervals:
-        if isinstance(data, str):
-            data = text.parse(data, rows=True)
-            data = [data] if data and reading.is_scalar(data[0]) else data
-        if isinstance(data, Matrix):
-            if not data.is_square():
-                raise ValueError(f"the matrix must be square, not {data.nrows()} x {data.ncols()}")
-            return _checked(_from_mapping(data.dict())[0], data.nrows())
-        return _checked(*(_from_mapping if isinstance(data, Mapping) else _from_rows)(data))
-
-    def _plain(self) -> _Cells:
+    def _plain(self) -> builtins.dict[tuple[int, int], int]:
         return dict(intervals.cells(self._data))
 
     def _repr_(self) -> str:
-        d = self.dimension()
-        if d > _LARGEST_SHOWN:
-            return f"{d} x {d} Fishburn matrix of size {self.size()}"
+        if self.dimension() > _LARGEST_SHOWN:
+            return repr(self._plain())
         return "\n".join(self._art(False)) or "[]"
 
     def _formula(self) -> str:
@@ -191,6 +133,7 @@ class FishburnMatrix(IntervalsElement):
         """
         return Integer(intervals.levels(self._data))
 
+    @combinatorial_map(order=2, name="antitranspose")
     def antitranspose(self) -> FishburnMatrix:
         """
         Return the reflection in the antidiagonal, whose interval order is the dual.

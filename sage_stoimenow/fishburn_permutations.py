@@ -8,6 +8,7 @@ from operator import gt
 from typing import Any
 
 import numpy as np
+from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
 
@@ -18,7 +19,7 @@ from ._enumeration.searching import PermutationTree
 from ._input import reading
 from ._maps import codec
 from ._parents.family import Family
-from ._patterns import containment
+from ._patterns import occurrences
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
 from ._statistics import arcs
@@ -27,14 +28,8 @@ from ._support.types import Array, Word
 __all__ = ["FishburnPermutation", "FishburnPermutations"]
 
 
-def _permutation(data: Any) -> Word:
-    values = reading.integers(data, "a permutation in one-line notation")
-    reading.check_permutation(values, "value")
-    return values
-
-
 def _checked(data: Any) -> Word:
-    values = _permutation(data)
+    values = reading.permutation(data)
     p = codec.as_array(values)
     places = codec.places_of_predecessors(p)[:-1]
     for k in np.flatnonzero((p[:-1] < p[1:]) & (places > np.arange(len(places))))[:1]:
@@ -49,7 +44,8 @@ class FishburnPermutation(WordElement, PatternElement):
     """
     A permutation with no ascent `p_i < p_{i+1}` that has the value `p_i - 1` to its right.
 
-    It is a sequence of its values, indexed from 0, and equals their list and their tuple.
+    It is a sequence of its values, indexed from 0, and equals their list, their tuple
+    and their ``Permutation``.
 
     INPUT:
 
@@ -73,7 +69,11 @@ class FishburnPermutation(WordElement, PatternElement):
     }
     _encode = staticmethod(codec.permutation_to_sequence)
     _decode = staticmethod(codec.sequence_to_permutation)
-    _read_pattern = staticmethod(_permutation)
+    _in_sage = ("to_permutation", "to_poset")
+
+    @staticmethod
+    def _read_pattern(data: object) -> Word:
+        return reading.with_text(reading.permutation, data)
 
     @staticmethod
     def _read(data: Any) -> Word:
@@ -84,7 +84,7 @@ class FishburnPermutation(WordElement, PatternElement):
         return listing.as_words(codec.block_to_permutations(block))
 
     def _contains(self, pattern: Word) -> bool:
-        return containment.word_contains(self._data, pattern)
+        return any(occurrences.in_word(self._data, pattern))
 
     def _scene(self) -> Scene:
         return diagrams.permutation(self._data)
@@ -92,6 +92,7 @@ class FishburnPermutation(WordElement, PatternElement):
     def _art(self, unicode: bool) -> list[str]:
         return text_art.word(self._data, unicode)
 
+    @combinatorial_map(name="to permutation")
     def to_permutation(self) -> Permutation:
         """
         Return the same values as a Sage ``Permutation``.

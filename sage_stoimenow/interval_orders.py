@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from sage.categories.posets import Posets
+from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
 from ._elements.element import IntervalsElement, following
@@ -107,6 +107,8 @@ class IntervalOrder(IntervalsElement):
         "number_of_minimal_elements": following("zeros"),
     }
 
+    _in_sage = ("to_poset",)
+
     @staticmethod
     def _read(data: Any) -> Intervals:
         if isinstance(data, str):
@@ -114,7 +116,7 @@ class IntervalOrder(IntervalsElement):
             return _from_intervals(
                 [data] if len(data) == 2 and reading.is_scalar(data[0]) else data
             )
-        if data in Posets().Finite():
+        if reading.is_poset(data):
             return _from_poset(data)
         return _from_intervals(data)
 
@@ -146,6 +148,7 @@ class IntervalOrder(IntervalsElement):
         """
         return [(Integer(left), Integer(right)) for left, right in zip(*self._data)]
 
+    @combinatorial_map(order=2, name="dual")
     def dual(self) -> IntervalOrder:
         """
         Return the order with every relation reversed.

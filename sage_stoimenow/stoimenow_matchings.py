@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.perfect_matching import PerfectMatching, PerfectMatchings
 from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
@@ -17,7 +18,7 @@ from ._enumeration.searching import MatchingTree
 from ._input import involutions, reading
 from ._maps import codec, rules
 from ._parents.family import Family
-from ._patterns import containment
+from ._patterns import occurrences
 from ._pictures import arc_diagrams, graphics, text_art
 from ._pictures.scene import Scene
 from ._statistics import arcs, intervals
@@ -65,10 +66,9 @@ class StoimenowMatching(PatternElement):
     _encode = staticmethod(codec.involution_to_sequence)
     _decode = staticmethod(codec.sequence_to_involution)
     _read_pattern = staticmethod(involutions.perfect)
-
-    @staticmethod
-    def _read(data: Any) -> Word:
-        return reading.with_text(involutions.stoimenow, data)
+    _read = staticmethod(involutions.stoimenow)
+    _read_unchecked = staticmethod(involutions.perfect)
+    _in_sage = ("to_perfect_matching", "to_permutation", "to_poset")
 
     @classmethod
     def _decode_block(cls, block: Array) -> Iterable[Word]:
@@ -87,7 +87,7 @@ class StoimenowMatching(PatternElement):
             raise ValueError(f"{error} (avoiding takes a list of whole matchings)") from None
 
     def _contains(self, pattern: Word) -> bool:
-        return containment.arcs_contain(arcs.of(self._data), pattern)
+        return any(occurrences.in_matching(self._data, pattern))
 
     def _intervals(self) -> Intervals:
         return codec.involution_to_intervals(self._data)
@@ -112,6 +112,13 @@ class StoimenowMatching(PatternElement):
 
     def __iter__(self) -> Iterator[_Arc]:
         return map(_arc, arcs.of(self._data))
+
+    def __contains__(self, arc: object) -> bool:
+        ends = reading.attempt(lambda data: reading.pair(data, "arc", data, ordered=False), arc)
+        return ends is not None and (ends in self.arcs() or ends[::-1] in self.arcs())
+
+    def __reversed__(self) -> Iterator[_Arc]:
+        return reversed(self.arcs())
 
     def __len__(self) -> int:
         return len(self._data) // 2
@@ -138,6 +145,7 @@ class StoimenowMatching(PatternElement):
         """
         return tuple(map(Integer, self._data))
 
+    @combinatorial_map(name="to perfect matching")
     def to_perfect_matching(self) -> PerfectMatching:
         """
         Return the same arcs as a Sage ``PerfectMatching``.
@@ -150,6 +158,7 @@ class StoimenowMatching(PatternElement):
         parent = PerfectMatchings(len(self._data))
         return parent.element_class(parent, self.arcs(), check=False)
 
+    @combinatorial_map(name="to permutation")
     def to_permutation(self) -> Permutation:
         """
         Return the involution as a Sage ``Permutation``.
@@ -325,6 +334,7 @@ class StoimenowMatching(PatternElement):
             arc_diagrams.rule(self.addition_rule(i), self._data, int(i)), options
         )
 
+    @combinatorial_map(order=2, name="mirror image")
     def mirror(self) -> StoimenowMatching:
         """
         Return the mirror image, whose interval order is the dual.

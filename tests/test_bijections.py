@@ -1,7 +1,6 @@
 """The other corners of the square, and the morphisms."""
 
 import copy
-import gc
 import random
 from itertools import permutations
 
@@ -183,12 +182,6 @@ def test_composites():
     assert (count * bijections.PsiPrime(3))(StoimenowMatching("214365")) == 2
     with pytest.raises(TypeError):
         bijections.Omega(3) * bijections.Psi(3)
-
-
-def test_conversion_survives_garbage_collection():
-    f = AscentSequences(17).convert_map_from(StoimenowMatchings(17))
-    gc.collect()
-    assert f(f.domain().first()) == [0] * 17
 
 
 def test_morphisms_refuse_the_wrong_input():

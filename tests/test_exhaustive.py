@@ -2,14 +2,17 @@
 
 import multiprocessing
 import os
+import random
 import sys
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 
 import definitions
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from sage.misc.randstate import set_random_seed
 from support import FAMILIES, python
 
 from sage_stoimenow import AscentSequences, FishburnPermutations, StoimenowMatchings
@@ -143,3 +146,56 @@ def test_edge_cases():
         AscentSequences(3).map_reduce(pieces=0)
     with pytest.raises(TypeError, match="Executor"):
         AscentSequences(3).map_reduce(executor=2)
+
+
+@pytest.mark.parametrize(
+    "predicate",
+    [
+        lambda x: (v > 5 for v in x),
+        lambda x: [v > 5 for v in x],
+        lambda x: {v > 5 for v in x},
+        lambda x: map(bool, x),
+        lambda x: (max(x) > 5, "too small"),
+        lambda x: object(),
+    ],
+)
+def test_a_forgotten_all_confirms_nothing(predicate):
+    with pytest.raises(TypeError, match="truth value"):
+        AscentSequences(4).find_counterexample(predicate)
+
+
+def test_numbers_and_lists_still_have_their_truth_values():
+    assert StoimenowMatchings(2).find_counterexample("crossings") == StoimenowMatchings(2).last()
+    assert AscentSequences(3).find_counterexample("last_letter") == [0, 0, 0]
+
+
+def test_workers_draw_independent_samples_from_the_seed():
+    pytest.importorskip("cloudpickle")
+
+    def draw(x):
+        sample = tuple(AscentSequences(30).random_element())
+        return [sample, random.random(), np.random.random()]
+
+    def run(seed, workers, start):
+        set_random_seed(seed)
+        with ProcessPoolExecutor(workers, multiprocessing.get_context(start)) as pool:
+            return [v for _ in range(2) for v in AscentSequences(4).map_reduce(draw, executor=pool)]
+
+    samples = run(1, 2, "fork")
+    assert len(set(samples)) == 2 * 15 * 3
+    assert samples == run(1, 1, "spawn") and not set(samples) & set(run(2, 2, "fork"))
+
+
+def test_pieces_are_cancelled_after_a_counterexample():
+    class FirstOnly:
+        futures = []
+
+        def submit(self, job, *arguments):
+            self.futures.append(Future())
+            if len(self.futures) == 1:
+                self.futures[0].set_result(job(*arguments))
+            return self.futures[-1]
+
+    executor = FirstOnly()
+    assert AscentSequences(4).find_counterexample(any, executor=executor, pieces=5) == [0] * 4
+    assert [future.cancelled() for future in executor.futures] == [False] + [True] * 4

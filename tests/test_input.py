@@ -160,7 +160,7 @@ def test_printed_elements_read_back(family, x):
         (AscentSequence, "(0, 1]", "closes nothing"),
         (AscentSequence, "[" * 10**5, "too deeply"),
         (AscentSequence, "__import__('os').getpid()", "character 1"),
-        (AscentSequence, "x = 010", "character 1"),
+        (AscentSequence, "x < 010", "character 1"),
         (AscentSequences(3), [0, 1], "size is 2, not 3"),
         (AscentSequences(3, primitive=True), [0, 1, 1], "positions 2 and 3"),
         (AscentSequences(3, avoiding="00"), [0, 1, 1], r"contains \[0, 0\]"),

@@ -1,5 +1,6 @@
 """Pattern avoidance, against published counts and brute force."""
 
+from collections import Counter
 from itertools import product
 
 import definitions
@@ -17,6 +18,7 @@ from sage_stoimenow import (
     IntervalOrders,
     StoimenowMatching,
     StoimenowMatchings,
+    insist,
 )
 from sage_stoimenow._support import limits
 
@@ -173,7 +175,6 @@ def test_one_pattern_needs_no_list():
     "family, patterns, message",
     [
         (AscentSequences, [201, 210], "skipping none"),
-        (AscentSequences, "201, 210", "skipping none"),
         (AscentSequences, ["02"], "skipping none"),
         (AscentSequences, 21, "list of patterns"),
         (AscentSequences, {0, 1}, "no order"),
@@ -201,3 +202,55 @@ def test_too_many_states(monkeypatch):
         with pytest.raises(ValueError, match="merged prefixes"):
             tree.count()
     assert tree.count() == oeis("A202060")[14]
+
+
+def test_a_hopeless_count_is_refused_from_its_first_layers(monkeypatch):
+    with pytest.raises(ValueError, match=r"estimated.*size \d+ or so is within reach.*insist"):
+        AscentSequences(40, avoiding="1302").cardinality()
+    monkeypatch.setattr(limits, "STATES", limits.STATES._replace(most=20))
+    with insist():
+        assert AscentSequences(13, avoiding="110").cardinality() == oeis("A202060")[13]
+
+
+def test_long_words_are_searched_in_few_steps(monkeypatch):
+    monkeypatch.setattr(limits, "STEPS", limits.STEPS._replace(most=20_000))
+    x = AscentSequence(range(2000))
+    for pattern in "0132", "1302", "0213", "01243", "0122":
+        assert x.avoids(pattern)
+    assert x.to_stoimenow_matching().avoids("aabbcdcd") and not x.avoids(range(500))
+    monkeypatch.setattr(limits, "STEPS", limits.STEPS._replace(most=1))
+    x = AscentSequence(range(10_000))
+    with pytest.raises(ValueError, match="steps in a pattern search"):
+        x.avoids("01243")
+    with insist():
+        assert x.avoids("01243")
+
+
+def reflect(word, a):
+    """Lascoux and Schuetzenberger: pair each a + 1 with a later a, and swap how many are left."""
+    free = []
+    for k, letter in enumerate(word):
+        if letter == a and free and word[free[-1]] == a + 1:
+            free.pop()
+        elif letter in (a, a + 1):
+            free.append(k)
+    result, highs = list(word), sum(word[k] > a for k in free)
+    for j, k in enumerate(free):
+        result[k] = a + (j >= highs)
+    return tuple(result)
+
+
+def test_the_lemma_behind_sorting_multiplicities():
+    def steps(word, sign):
+        return [sign * (b - a) > 0 for a, b in zip(word, word[1:])]
+
+    def mirrored(word):
+        return reflect(word[::-1], 1)[::-1]
+
+    assert reflect((2, 1, 2), 1) == (2, 1, 1)  # the reflection itself loses an ascent
+    for word in product(range(4), repeat=6):
+        for image, sign in (mirrored(word), 1), (reflect(word, 1), -1):
+            assert steps(image, sign) == steps(word, sign)
+            assert Counter(image) == Counter({1: 2, 2: 1}.get(v, v) for v in word)
+            assert all(u == v for u, v in zip(word, image) if u in (0, 3))
+        assert mirrored(mirrored(word)) == word

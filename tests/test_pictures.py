@@ -1,8 +1,9 @@
 """Pictures show the data, and every kind renders."""
 
+import re
 import shutil
 import subprocess
-from math import isclose
+from math import cos, isclose, radians, sin
 
 import pytest
 from hypothesis import given
@@ -121,3 +122,20 @@ def test_tikz_compiles(tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-2000:]
+
+
+def test_tikz_arcs_rise_from_opener_to_closer():
+    number = r"(-?[\d.]+)"
+    path = rf"\({number},0\) arc \({number}:{number}:{number} and {number}\)"
+    found = []
+    for x, start, end, across, up in (map(float, arc) for arc in re.findall(path, M._latex_())):
+        assert up * sin(radians(start + end) / 2) > 0
+        found.append((x, x + across * (cos(radians(end)) - cos(radians(start)))))
+    assert sorted(found) == M.arcs()
+
+
+def test_tikz_enters_the_preamble(monkeypatch):
+    asked = []
+    monkeypatch.setattr(type(latex), "add_package_to_preamble_if_available", asked.append)
+    latex(M)
+    assert asked == ["tikz"]

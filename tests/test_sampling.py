@@ -92,3 +92,11 @@ def test_exact_samples_use_no_floats(monkeypatch):
     assert AscentSequences(130).random_element(algorithm="exact").size() == 130
     with pytest.raises(ValueError, match="'exact'"):
         AscentSequences(5).random_element(algorithm="fast")
+
+
+def test_large_subfamilies_sample_their_own_members():
+    set_random_seed(1)
+    assert AscentSequences(120, ascents=3).random_element().number_of_ascents() == 3
+    assert all(
+        AscentSequences(120, primitive=True).random_element().is_primitive() for _ in range(9)
+    )

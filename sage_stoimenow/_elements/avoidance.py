@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._input import reading
+from .._input import patterns
 from .._support import limits
 from .._support.types import Word
 from .element import FishburnElement
@@ -17,7 +17,7 @@ class PatternElement(FishburnElement):
 
     @classmethod
     def _read_patterns(cls, data: Any) -> tuple[Word, ...]:
-        return reading.patterns(cls._read_pattern, data)
+        return patterns.several(cls._read_pattern, data)
 
     def _contains(self, pattern: Word) -> bool:
         raise NotImplementedError
@@ -32,7 +32,8 @@ class PatternElement(FishburnElement):
           from 0 or from 1; for a permutation, a permutation; for a matching, any perfect
           matching, which occurs if some arcs lie as its arcs do
 
-        For a pattern of size `k` the worst case takes `O(n^k)` steps.
+        Text may hold several patterns, as in ``'201, 210'``. For a pattern of size `k` the
+        worst case takes `O(n^{k-1})` steps, and the search is refused after five million.
 
         EXAMPLES::
 
@@ -45,4 +46,6 @@ class PatternElement(FishburnElement):
             True
         """
         limits.AVOIDS.check(self.size())
-        return not self._contains(reading.pattern(self._read_pattern, pattern))
+        if isinstance(pattern, str):
+            return not any(map(self._contains, patterns.several(self._read_pattern, pattern)))
+        return not self._contains(patterns.one(self._read_pattern, pattern))

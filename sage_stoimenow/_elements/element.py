@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from typing import Any, ClassVar
 
+from sage.combinat.combinat import CombinatorialObject
+from sage.combinat.combinatorial_map import combinatorial_map
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 from sage.structure.element import Element
+from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
@@ -17,6 +21,7 @@ from .._maps import codec
 from .._pictures.display import Drawable
 from .._statistics import intervals
 from .._support import limits
+from .._support.signatures import ClassSignature
 from .._support.types import Array, Intervals, Word
 
 # A statistic that the recurrence follows: its field there, and a one-to-one function of
@@ -29,6 +34,21 @@ def following(field: str, plus: int = 0) -> Recurrence:
     return field, lambda value, n: value + plus
 
 
+def in_sage_integers(data: object) -> object:
+    """Return plain data as a user would type it at the prompt."""
+    if isinstance(data, dict):
+        return {tuple(map(Integer, key)): Integer(value) for key, value in data.items()}
+    if isinstance(data, tuple | list):
+        return [in_sage_integers(entry) for entry in data]
+    return Integer(data) if type(data) is int else data
+
+
+@lru_cache(maxsize=64)
+def _names_after(conversion: str, family: type[Parent]) -> frozenset[str]:
+    """Return the attributes of what a conversion to one of Sage's own objects gives."""
+    return frozenset(dir(getattr(family(1).first(), conversion)()))
+
+
 class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMetaclass):
     """An immutable object that an ascent sequence encodes.
 
@@ -39,25 +59,36 @@ class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMet
     _data: Any
     _family: ClassVar[Any]
     _recurrences: ClassVar[dict[str, Recurrence]] = {}
+    _in_sage: ClassVar[tuple[str, ...]] = ()  # the conversions to Sage's own objects
+    __signature__ = ClassSignature()
 
     @staticmethod
-    def __classcall__(cls: Any, data: Any) -> Any:
-        content = cls._content(data)
+    def __classcall__(cls: Any, data: Any, check: bool = True) -> Any:
+        content = cls._content(data, check)
         return cls._family(cls._size_of(content))._make(content)
 
+    def __init__(self, parent: Parent) -> None:
+        """Elements come from calling their class or their family; ``check=False`` trusts them."""
+        Element.__init__(self, parent)
+
     @classmethod
-    def _content(cls, data: Any) -> Any:
+    def _content(cls, data: Any, check: bool = True) -> Any:
         """Return the ``_data`` for any accepted input."""
         if isinstance(data, FishburnElement):
             return data._data if data._family is cls._family else cls._decode(data._sequence())
-        content = cls._read(data)
+        content = cls._read(data) if check else cls._read_unchecked(data)
         limits.ELEMENT.check(cls._size_of(content))
         return content
 
     @staticmethod
-    def _read(data: Any) -> Any:
+    def _read(data: Any, /) -> Any:
         """Return the ``_data`` for a user's input, after checking it."""
         raise NotImplementedError
+
+    @classmethod
+    def _read_unchecked(cls, data: Any, /) -> Any:
+        """Return the ``_data`` for input that the user vouches for."""
+        return cls._read(data)
 
     @staticmethod
     def _encode(data: Any, /) -> Word:
@@ -97,6 +128,27 @@ class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMet
 
     def __copy__(self) -> FishburnElement:
         return self
+
+    def _sage_input_(self, builder: Any, coerced: object) -> Any:
+        data = builder(in_sage_integers(self._plain()))
+        if self.parent() is self._family(self.size()):
+            return builder.import_name("sage_stoimenow", self._family.Element.__name__)(data)
+        return builder(self.parent())(data)
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return super().__getattr__(name)
+        except AttributeError:
+            if name.startswith("_"):
+                raise
+        message = f"{self._family.Element.__name__!r} object has no attribute {name!r}"
+        for conversion in self._in_sage:
+            if name in _names_after(conversion, self._family):
+                raise AttributeError(f"{message}; try {conversion}().{name}")
+        raise AttributeError(message)
+
+    def __bool__(self) -> bool:
+        return self._size_of(self._data) > 0
 
     def __hash__(self) -> int:
         return hash(self._data)
@@ -151,6 +203,22 @@ class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMet
         """
         return Integer(self._size_of(self._data))
 
+    def rank(self) -> Integer:
+        """
+        Return the number of elements before this one in its parent.
+
+        The rank of a matrix in linear algebra is ``to_matrix().rank()``, and that of a
+        permutation among all permutations is ``to_permutation().rank()``.
+
+        EXAMPLES::
+
+            sage: M = FishburnMatrix([[2, 0], [0, 1]])
+            sage: M.rank(), M.to_matrix().rank()
+            (1, 2)
+        """
+        return self.parent().rank(self)
+
+    @combinatorial_map(name="to ascent sequence")
     def to_ascent_sequence(self) -> Any:
         """
         Return the corresponding :class:`~sage_stoimenow.AscentSequence`.
@@ -164,6 +232,7 @@ class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMet
 
         return AscentSequence(self)
 
+    @combinatorial_map(name="to Stoimenow matching")
     def to_stoimenow_matching(self) -> Any:
         """
         Return the corresponding :class:`~sage_stoimenow.StoimenowMatching`.
@@ -177,6 +246,7 @@ class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMet
 
         return StoimenowMatching(self)
 
+    @combinatorial_map(name="to interval order")
     def to_interval_order(self) -> Any:
         """
         Return the corresponding :class:`~sage_stoimenow.IntervalOrder`.
@@ -190,6 +260,7 @@ class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMet
 
         return IntervalOrder(self)
 
+    @combinatorial_map(name="to Fishburn permutation")
     def to_fishburn_permutation(self) -> Any:
         """
         Return the corresponding :class:`~sage_stoimenow.FishburnPermutation`.
@@ -203,6 +274,7 @@ class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMet
 
         return FishburnPermutation(self)
 
+    @combinatorial_map(name="to Fishburn matrix")
     def to_fishburn_matrix(self) -> Any:
         """
         Return the corresponding :class:`~sage_stoimenow.FishburnMatrix`.
@@ -220,11 +292,13 @@ class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMet
     def _poset_elements(self) -> list[Any]:
         return [Integer(k) for k in range(self.size())]
 
+    @combinatorial_map(name="to poset")
     def to_poset(self) -> Any:
         """
         Return the corresponding interval order as a Sage ``Poset``.
 
-        Its elements are the arcs for a matching. Otherwise they are `0, 1, ...`,
+        Use this rather than ``Poset(order)``, which fails: Sage's constructor cannot be taught
+        other types. Its elements are the arcs for a matching. Otherwise they are `0, 1, ...`,
         the indices in :meth:`IntervalOrder.intervals <sage_stoimenow.IntervalOrder.intervals>`.
 
         EXAMPLES::
@@ -250,6 +324,10 @@ class FishburnElement(Drawable, Element, metaclass=InheritComparisonClasscallMet
 class WordElement(FishburnElement):
     """An element that is a sequence of integers, and equals their list and their tuple."""
 
+    @classmethod
+    def _read_unchecked(cls, data: Any, /) -> Word:
+        return cls._read(data) if isinstance(data, str) else reading.integers(data, "integers")
+
     def _repr_(self) -> str:
         return repr(list(self._data))
 
@@ -268,7 +346,8 @@ class WordElement(FishburnElement):
         return Integer(self._data[index])
 
     def __eq__(self, other: Any) -> bool:
-        if isinstance(other, list | tuple):
+        # Sage's permutations, compositions and partitions equal whatever equals their list.
+        if isinstance(other, list | tuple | CombinatorialObject):
             return self._data == tuple(other)
         return super().__eq__(other)
 

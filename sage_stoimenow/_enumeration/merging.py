@@ -7,10 +7,11 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
-from .._patterns import occurrences
+from .._patterns import memories
 from .._support import limits
 from .._support.progress import track
 from .._support.types import Word
+from . import forecast
 from .tree import EMPTY_PREFIX, Prefix, Restriction, Tree
 
 
@@ -56,10 +57,10 @@ class MergedTree(Tree):
         self._remember: Callable[[Any, int], tuple[Any, int]]
         if self._sorts:
             memory: Any = ()
-            self._remember = partial(occurrences.after_use, most=len(patterns[0]) - 1)
+            self._remember = partial(memories.after_use, most=len(patterns[0]) - 1)
         else:
-            memory = occurrences.no_occurrences(patterns)
-            self._remember = lru_cache(maxsize=1 << 18)(occurrences.after_letter)
+            memory = memories.no_occurrences(patterns)
+            self._remember = lru_cache(maxsize=1 << 18)(memories.after_letter)
         live = () if (0,) in patterns else (0,)
         ascents = 0 if restriction.ascents is None else restriction.ascents + 1
         self.root = _Node(_State(memory, len(live), 0, True, False, ascents), live, EMPTY_PREFIX)
@@ -104,7 +105,7 @@ class MergedTree(Tree):
 
     def _merged(self, state: _State) -> _State:
         if self._sorts:
-            return _State(occurrences.sorted_uses(state.memory, state.low), *state[1:])
+            return _State(memories.sorted_uses(state.memory, state.low), *state[1:])
         return state
 
     def future(self, node: _Node) -> _State:
@@ -135,10 +136,13 @@ class MergedTree(Tree):
         start = self._class_of(state)
         if left not in start.completions:
             # Find the classes that are still unknown, layer by layer; then sum back up.
-            layers = {left: {start}}
+            layers, sizes = {left: {start}}, [1]
             for r in track(range(left - 1, 0, -1), "merging prefixes", left - 1):
                 reached = set().union(*map(self._successors, layers[r + 1]))
                 layers[r] = {merged for merged in reached if r not in merged.completions}
+                sizes.append(len(self._classes))
+                if self.restriction.ascents is None:  # or the growth may stop
+                    forecast.check(limits.STATES, sizes, left - 1)
             for merged in layers.pop(1):
                 merged.completions[1] = self._last_letters(merged.state)
             for r in range(2, left + 1):

@@ -1,12 +1,17 @@
 """Perfect matchings from users' input, as involutions."""
 
+import re
+from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from .._maps import codec
 from .._support.types import Word
-from . import reading
+from . import notation, reading, text
+
+_DASHED = r"(\d+)\s*(?:--?|[–—])\s*(\d+)"
 
 
 def _from_arcs(arcs: tuple[Any, ...]) -> Word:
@@ -44,14 +49,64 @@ def _from_one_line(pi: Word) -> Word:
     return pi
 
 
-def perfect(data: Any) -> Word:
-    """Return the involution of any perfect matching, given by its arcs or in one line."""
+def _perfect(data: Any) -> Word:
     what = "a list of arcs or an involution"
     entries = reading.items(data, what, ordered=False)
     if entries and not reading.is_scalar(entries[0]):
         return _from_arcs(entries)
     unordered = entries and reading.is_unordered(data)
     return _from_one_line(reading.integers(data if unordered else entries, what))
+
+
+def _from_chords(source: str, chords: Sequence[object]) -> Word:
+    """Return the matching that joins the two places of each symbol."""
+    places: dict[object, list[int]] = {}
+    for point, chord in enumerate(chords, 1):
+        places.setdefault(chord, []).append(point)
+    for chord, points in places.items():
+        if len(points) != 2:
+            raise ValueError(
+                f"in the chord word {reading.show(source)} each letter must occur twice, "
+                f"but {chord!r} occurs at {reading.show(points)}"
+            )
+    return _from_arcs(tuple(places.values()))
+
+
+def _from_lines(source: str, pairs: list[list[Any]]) -> Word | None:
+    """Return the matching with one arc on each line, unless the lines are one involution."""
+    as_arcs = reading.attempt(_perfect, pairs)
+    in_one_line = reading.attempt(_perfect, [point for pair in pairs for point in pair])
+    if as_arcs and in_one_line and as_arcs != in_one_line:
+        raise ValueError(
+            f"{reading.show(source)} can be read as the arcs {reading.show([*map(tuple, pairs)])} "
+            f"or as the involution {reading.show(list(in_one_line))}; write one of those"
+        )
+    return as_arcs
+
+
+def _from_notation(source: str) -> Word | None:
+    """Return the matching of text in a notation that only matchings have, or ``None``."""
+    bare = notation.plain(source).strip("$ \t\r\n")
+    if re.fullmatch(r"[a-zA-Z][a-zA-Z\s]*", bare):
+        return _from_chords(source, "".join(bare.split()))
+    if re.fullmatch(rf"[\[{{(]?(?:[\s,;]*{_DASHED}(?!\d))+[\s,.]*[\]}})]?", bare):
+        return _from_arcs(tuple(re.findall(_DASHED, bare)))
+    entries = text.digits(source) or text.parse(source)
+    if not all(type(entry) is int for entry in entries):
+        return None
+    if len(entries) == 2 and re.fullmatch(r"\(\s*\d+[\s,]+\d+\s*\)", bare):
+        return _from_arcs((entries,))
+    # No involution repeats a point, so this is no other reading of one.
+    if Counter(entries) == dict.fromkeys(range(1, len(entries) // 2 + 1), 2):
+        return _from_chords(source, entries)
+    rows = text.lines(source)
+    return _from_lines(source, rows) if rows and all(len(row) == 2 for row in rows) else None
+
+
+def perfect(data: object) -> Word:
+    """Return the involution of any perfect matching: its arcs, one line, or a chord word."""
+    found = _from_notation(data) if isinstance(data, str) else None
+    return found or reading.with_text(_perfect, data)
 
 
 def stoimenow(data: Any) -> Word:

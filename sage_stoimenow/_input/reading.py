@@ -11,8 +11,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 from sage.categories.finite_sets import FiniteSets
+from sage.categories.posets import Posets
 from sage.combinat.words.infinite_word import InfiniteWord_class
 from sage.sets.set import Set_generic
+from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
 from .._support import limits
@@ -55,12 +57,34 @@ def is_unordered(value: Any) -> bool:
     return isinstance(value, Set | Set_generic)
 
 
+def is_poset(value: object) -> bool:
+    """Return whether ``value`` is one of Sage's finite posets."""
+    return isinstance(value, Parent) and value in Posets().Finite()
+
+
+def _refuse_structures(data: Any, what: str) -> None:
+    """Raise for what iterates over its labels or its rows, which are not what it stands for."""
+    if is_poset(data):
+        kind, conversion = "a poset", "IntervalOrder(poset)"
+    elif hasattr(data, "edge_iterator"):
+        kind, conversion = "a graph", "IntervalOrder(Poset(digraph))"
+    elif isinstance(data, Matrix) and data.is_square() and data.nrows():
+        kind, conversion = "a square matrix", "FishburnMatrix(matrix)"
+    else:
+        return
+    raise TypeError(
+        f"expected {what}, not {kind}; use {conversion}, which converts to every Fishburn "
+        "family, or list() if the entries are meant"
+    )
+
+
 def items(data: Any, what: str, ordered: bool = True) -> tuple[Any, ...]:
     """Return a copy of the entries of a collection; ``what`` says what was expected."""
     most = 2 * limits.ELEMENT.most
     if not isinstance(data, tuple | list):
         if ordered and is_unordered(data):
             raise TypeError(f"expected {what}, but the set {show(data)} has no order")
+        _refuse_structures(data, what)
         if isinstance(data, np.ndarray):
             data = data[: most + 1].tolist() if data.ndim else data.item()
         endless = isinstance(data, InfiniteWord_class) or (
@@ -110,16 +134,35 @@ def pair(data: Any, noun: str, name: Any, ordered: bool) -> tuple[Any, ...]:
     return parts
 
 
+def attempt(read: Callable[[Any], T], data: object) -> T | None:
+    """Return ``read(data)``, or ``None`` if that is not how ``data`` can be read."""
+    try:
+        return read(data)
+    except (TypeError, ValueError) as error:
+        if limits.behind(error):
+            raise
+        return None
+
+
 def with_text(read: Callable[[Any], T], data: Any) -> T:
     """Apply ``read`` to ``data``, or to the numbers in it if it is text."""
     if not isinstance(data, str):
         return read(data)
+    rows = text.lines(data)
+    if rows and all(attempt(read, row) is not None for row in rows):
+        raise ValueError(
+            f"{show(data)} can be read as {len(rows)} objects, starting with {show(rows[0])}, or "
+            f"as one run of {sum(map(len, rows))} entries; give one object at a time, "
+            "on one line or in brackets"
+        )
     letters = text.digits(data)
     if letters is None:
         return read(text.parse(data))
     try:
         return read(letters)
     except ValueError as error:
+        if limits.behind(error):
+            raise
         raise ValueError(
             f"{error} (digits without separators are read as one entry each; "
             "separate the entries by spaces or commas)"
@@ -134,7 +177,9 @@ def check_permutation(values: Word, noun: str) -> None:
     place: dict[int, int] = {}
     for k, value in enumerate(values, 1):
         if value < 1:
-            raise ValueError(f"{noun}s start at 1, but position {k} has {value}")
+            from_zero = sorted(values) == list(range(n))
+            hint = " (this is numbered from 0: add 1 to each)" if from_zero else ""
+            raise ValueError(f"{noun}s start at 1, but position {k} has {value}{hint}")
         if value in place:
             raise ValueError(f"the {noun} {value} is repeated, at positions {place[value]} and {k}")
         place[value] = k
@@ -145,17 +190,8 @@ def check_permutation(values: Word, noun: str) -> None:
     )
 
 
-def patterns(read: Callable[[Any], Word], data: Any) -> tuple[Word, ...]:
-    """Return the distinct patterns of ``avoiding=data``, which may be a single pattern."""
-    listed = (data,) if isinstance(data, str) else items(data, "a list of patterns", False)
-    if listed and all(isinstance(value, Number) for value in listed):
-        listed = (data if is_unordered(data) else listed,)
-    return tuple(sorted({pattern(read, one) for one in listed}))
-
-
-def pattern(read: Callable[[Any], Word], data: Any) -> Word:
-    """Return one non-empty pattern."""
-    result = with_text(read, data)
-    if not result:
-        raise ValueError("a pattern must not be empty")
-    return result
+def permutation(data: object) -> Word:
+    """Return any permutation, from its values in one line."""
+    values = integers(data, "a permutation in one-line notation")
+    check_permutation(values, "value")
+    return values

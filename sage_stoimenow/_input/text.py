@@ -1,43 +1,36 @@
 """Numbers in brackets, as pasted from a paper, the OEIS or Sage. Text is never evaluated."""
 
 import re
-import unicodedata
 from fractions import Fraction
 from typing import Any
 
+from . import notation
+
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _DEEPEST = 3
+_SHORTEST_WRAP = 30  # characters
 _TOKEN = re.compile(
     r"""
       (?P<row>   ; | \\\\ | [\n\r\u2028] )
-    | (?P<space> \s | [$~&] | \\[,;:!\ ] | \\(?:q?quad|left|right|[bB]igg?[lr]?)(?![a-zA-Z])
-               | \\(?:begin|end)\{[pb]?(?:small)?matrix\} )
+    | (?P<space> \s | [$~&] | \\[,;:!\ ] | \\(?:q?quad|left|right|[bB]igg?[lr]?)(?![a-zA-Z]) )
     | (?P<comma> , )
     | \\?(?P<open>  [(\[{] )
     | \\?(?P<close> [)\]}] )
     | (?P<number> [-+]?\d+(?:\.\d+|/0*[1-9]\d*)? (?![\d/+-]|\.[\d.]) )
-    | (?P<zero>  (?<![^\s,(\[{])\.(?![^\s,)\]}]) )
+    | (?P<zero>  (?<![^\s,;&(\[{])\.(?![^\s,;&\\)\]}]) )
     | (?P<stop>  (?<=[\d)\]}$])\.(?=[\s$]*\Z) )
     """,
     re.VERBOSE,
 )
 
 
-def _plain(text: str) -> str:
-    """Return ``text`` with invisible characters as spaces, in the same positions."""
-    if text.isascii():
-        return text
-    table = {ord(c): " " for c in set(text) if unicodedata.category(c) == "Cf"}
-    return text.translate({**table, 0x2212: "-", 0xFF0C: ",", 0x27E8: "(", 0x27E9: ")"})
-
-
 def _unreadable(text: str, place: int, cause: str) -> ValueError:
     return ValueError(f"cannot read {text[place : place + 12]!r} at character {place + 1}: {cause}")
 
 
-def parse(text: str, rows: bool = False) -> list[Any]:
+def parse(source: str, rows: bool = False) -> list[Any]:
     """
-    Return the nested lists of numbers in ``text``, without the outermost brackets.
+    Return the nested lists of numbers in ``source``, without the outermost brackets.
 
     With ``rows``, semicolons and line ends split bare numbers into lists.
 
@@ -47,42 +40,42 @@ def parse(text: str, rows: bool = False) -> list[Any]:
         sage: parse("{[1,3],[2,4]}"), parse("[ . 1 . 2 ]"), parse("[2 0; 0 1]", rows=True)
         ([[1, 3], [2, 4]], [0, 1, 0, 2], [[2, 0], [0, 1]])
     """
-    text = _plain(text)
+    text = notation.plain(source)
     stack: list[list[Any]] = [[]]
     opened: list[tuple[str, int]] = []
     place, previous = 0, "open"
     while place < len(text):
         token = _TOKEN.match(text, place)
         if token is None:
-            raise _unreadable(text, place, "expected numbers, brackets and commas")
+            raise _unreadable(source, place, "expected numbers, brackets and commas")
         kind = token.lastgroup or ""
         found = token[kind]
         if kind == "number":
             if len(found) > 1 and found[0] == "0" and found[1].isdigit():
                 # "000 001" is a word that was broken up, not the letters 0 and 1.
-                raise _unreadable(text, place, "separate all entries, or none")
+                raise _unreadable(source, place, "separate all entries, or none")
             stack[-1].append(Fraction(found) if "." in found or "/" in found else int(found))
         elif kind == "zero":
             stack[-1].append(0)
         elif kind == "open":
             if len(opened) == _DEEPEST:
-                raise _unreadable(text, place, "the brackets are nested too deeply")
+                raise _unreadable(source, place, "the brackets are nested too deeply")
             opened.append((_CLOSING[found], place))
             stack.append([])
         elif kind == "close":
             if not opened or opened.pop()[0] != found:
-                raise _unreadable(text, place, "this bracket closes nothing of its kind")
+                raise _unreadable(source, place, "this bracket closes nothing of its kind")
             finished = _split(stack.pop())
             stack[-1].append(finished)
         elif kind == "comma" and previous in ("comma", "open"):
-            raise _unreadable(text, place, "an entry is missing before this comma")
+            raise _unreadable(source, place, "an entry is missing before this comma")
         elif kind == "row" and rows:
             stack[-1].append(None)
         if kind not in ("space", "row"):
             previous = kind
         place = token.end()
     if opened:
-        raise _unreadable(text, opened[-1][1], "this bracket is never closed")
+        raise _unreadable(source, opened[-1][1], "this bracket is never closed")
     result = _split(stack[0])
     return result[0] if len(result) == 1 and isinstance(result[0], list) else result
 
@@ -103,12 +96,31 @@ def _split(items: list[Any]) -> list[Any]:
     return [item for row in rows for item in row]
 
 
-def digits(text: str) -> list[int] | None:
-    """Return the digits of a readable ``text`` that is one run of several, else ``None``."""
+def digits(source: str) -> list[int] | None:
+    """Return the digits of a readable ``source`` that is one run of several, else ``None``."""
+    text = notation.plain(source)
     match = re.fullmatch(r"[^\d.-]*(\d\d+)(?![\d/]|\.\d)[^\d.]*(?:(?<!\s)\.\W*)?", text)
     if match is None:
         return None
     # Anything around the run must be readable, and one level of brackets at most.
-    if parse(text[: match.start(1)] + "0".rjust(len(match[1])) + text[match.end(1) :]) != [0]:
+    if parse(source[: match.start(1)] + "0".rjust(len(match[1])) + source[match.end(1) :]) != [0]:
         return None
     return [int(digit) for digit in match[1]]
+
+
+def lines(source: str) -> list[list[Any]]:
+    """Return the rows of bare numbers in ``source``, if they might be meant as separate things.
+
+    A line merely wraps if it is inside brackets, if it ends in a comma, or if it is long and
+    the last line is shorter. A column of single numbers is one run, too.
+    """
+    text = notation.plain(source).strip()
+    marked = ";" in text or "\\\\" in text
+    texts = text.splitlines()
+    if not marked and (len(texts) < 2 or re.search(r"[(\[{]|,\s*[\r\n]", text)):
+        return []
+    rows = parse(source, rows=True)
+    if rows == parse(source) or all(len(row) == 1 for row in rows):
+        return []
+    wraps = len(texts[0]) >= _SHORTEST_WRAP and len(rows[-1]) < len(rows[0])
+    return [] if wraps and not marked else rows

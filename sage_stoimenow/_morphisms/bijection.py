@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+from copy import copy
+from operator import methodcaller
 from typing import Any
 
 from sage.categories.homset import Hom
-from sage.categories.morphism import Morphism
-from sage.categories.sets_cat import Sets
-from sage.structure.richcmp import op_EQ, op_NE
+from sage.categories.map import Map
+from sage.categories.morphism import IdentityMorphism, Morphism
+from sage.sets.set import Set
+from sage.structure.element import Element
+
+from .._input import reading
+from .._support import limits
+from .image import Image
 
 _NAMES = {
     ("StoimenowMatchings", "AscentSequences"): "Psi'",
@@ -19,7 +26,7 @@ _NAMES = {
 
 def bijection(domain: Any, codomain: Any) -> Any:
     """Return a new bijection; Sage weakens the ones it registers, so none is shared."""
-    homset = Hom(domain, codomain, Sets())
+    homset = Hom(domain, codomain)
     return homset.__make_element_class__(Bijection)(homset)
 
 
@@ -28,6 +35,7 @@ class Bijection(Morphism):
     The bijection between two families that keeps the ascent sequence.
 
     There is one for each domain and codomain, so a composite is again one of them.
+    ``f == g`` compares any other map ``g`` with it element by element.
 
     EXAMPLES::
 
@@ -47,6 +55,9 @@ class Bijection(Morphism):
         codomain = self.codomain()
         return codomain._make(codomain.Element._content(element))
 
+    def _call_with_args(self, element: Any, arguments: Any = (), keywords: Any = None) -> Any:
+        return self.codomain()._element_constructor_(element, *arguments, **keywords or {})
+
     def _repr_type(self) -> str:
         ends = self.domain().Element._family.__name__, self.codomain().Element._family.__name__
         if ends[0] == ends[1]:
@@ -56,16 +67,31 @@ class Bijection(Morphism):
         return _NAMES.get(ends, "Bijective")
 
     def _composition_(self, right: Any, homset: Any) -> Any:
-        if isinstance(right, Bijection):
+        if right.codomain() is not self.domain():  # Sage's post_compose does not check this
+            raise TypeError(f"cannot compose: {right.codomain()} is not {self.domain()}")
+        if isinstance(right, Bijection | IdentityMorphism):
             return bijection(right.domain(), self.codomain())
-        return super()._composition_(right, homset)
+        return right if self.is_identity() else super()._composition_(right, homset)
 
-    def _richcmp_(self, other: Any, op: int) -> Any:
-        if op not in (op_EQ, op_NE):
-            return NotImplemented
-        # Sage compares only within one homset, which holds one bijection.
-        same = isinstance(other, Bijection) or (self.is_identity() and other.is_identity())
-        return same == (op == op_EQ)
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Map):
+            return False
+        if other.domain() is not self.domain() or other.codomain() is not self.codomain():
+            return False
+        if isinstance(other, Bijection | IdentityMorphism):
+            return True
+        for count, element in enumerate(self.domain(), 1):
+            limits.COMPARED.check(count)
+            if self(element) != other(element):
+                return False
+        return True
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def _sage_input_(self, builder: Any, coerced: object) -> Any:
+        between = builder.import_name("sage_stoimenow", "bijections").between
+        return between(self.domain(), self.codomain())
 
     def __hash__(self) -> int:
         return hash((self.domain(), self.codomain()))
@@ -76,6 +102,8 @@ class Bijection(Morphism):
     def __reduce__(self) -> tuple[Any, ...]:
         from ..bijections import between
 
+        if self.is_identity():
+            return methodcaller("hom", self.domain()), (self.domain(),)
         return between, (self.domain(), self.codomain())
 
     def __invert__(self) -> Any:
@@ -103,6 +131,44 @@ class Bijection(Morphism):
             True
         """
         return ~self
+
+    def image(self, domain_subset: Any = None) -> Any:
+        """
+        Return the image of the domain, of a subfamily, or of a collection of elements.
+
+        EXAMPLES::
+
+            sage: f = bijections.Lambda(4)
+            sage: f.image()
+            Ascent sequences of length 4
+            sage: f.image(FishburnPermutations(4, avoiding="21")).list()
+            [[0, 1, 2, 3]]
+            sage: f.image(["4321"])
+            {[0, 0, 0, 0]}
+        """
+        if domain_subset is None or domain_subset is self.domain():
+            return self.codomain()
+        if hasattr(domain_subset, "_enumerated_category"):
+            if not self.domain().has_coerce_map_from(domain_subset):
+                raise ValueError(f"{domain_subset} is not a subset of {self.domain()}")
+            return Image(copy(self), domain_subset)
+        if isinstance(domain_subset, Element) and domain_subset in self.domain():
+            raise TypeError(
+                f"expected a set of elements; for the one {domain_subset}, call the map"
+            )
+        elements = reading.items(domain_subset, "a set of elements", ordered=False)
+        return Set([self(element) for element in elements])
+
+    def pushforward(self, domain_subset: Any) -> Any:
+        """
+        Return the :meth:`image` of a subset, under the name that Sage's maps use.
+
+        EXAMPLES::
+
+            sage: bijections.Lambda(2).pushforward(["21"])
+            {[0, 0]}
+        """
+        return self.image(domain_subset)
 
     def is_injective(self) -> bool:
         """

@@ -20,7 +20,7 @@ from .._enumeration.tree import UNRESTRICTED, Restriction, Tree
 from .._input import reading
 from .._support import limits
 from .._support.types import Word
-from .family import Family
+from .family import Family, RankError
 from .workbench import Workbench
 
 _ALWAYS_EXACT = 100
@@ -54,7 +54,7 @@ class FiniteFamily(Workbench, Family):
             return _avoiders(self._pattern_tree, self._n, self._restriction, self._patterns)
         return PlainTree(self._n, self._restriction)
 
-    def __reduce__(self) -> builtins.tuple[Any, ...]:
+    def _conditions(self) -> dict[str, Any]:
         conditions: dict[str, Any] = {
             name: value
             for name, value in self._restriction._asdict().items()
@@ -62,7 +62,10 @@ class FiniteFamily(Workbench, Family):
         }
         if self._patterns:
             conditions["avoiding"] = self._patterns
-        family = self.Element._family
+        return conditions
+
+    def __reduce__(self) -> builtins.tuple[Any, ...]:
+        family, conditions = self.Element._family, self._conditions()
         return (partial(family, **conditions) if conditions else family), (self._n,)
 
     def _repr_(self) -> str:
@@ -107,6 +110,15 @@ class FiniteFamily(Workbench, Family):
 
     def __iter__(self) -> Iterator[Any]:
         return self._make_all(self._contents())
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return self.unrank_range(index.start, index.stop, index.step)
+        limits.RANK.check(self._n)
+        rank = Integer(index)
+        if rank < -self.cardinality():
+            raise RankError(f"the index {rank} is out of range for {self.cardinality()} elements")
+        return self.unrank(rank + self.cardinality() if rank < 0 else rank)
 
     def __len__(self) -> int:
         self._check_cardinality(
@@ -209,12 +221,12 @@ class FiniteFamily(Workbench, Family):
             sage: AscentSequences(3).unrank(5)
             Traceback (most recent call last):
             ...
-            ValueError: the rank must be below the cardinality 5, not 5
+            RankError: the rank must be below the cardinality 5, not 5
         """
         rank = reading.natural(rank, "the rank")
         limits.RANK.check(self._n)
         if rank >= self.cardinality():
-            raise ValueError(
+            raise RankError(
                 f"the rank must be below the cardinality {self.cardinality()}, not {Integer(rank)}"
             )
         return self._from_sequence(self._tree().unrank(rank))
@@ -230,6 +242,7 @@ class FiniteFamily(Workbench, Family):
             sage: list(AscentSequences(3).iterator_range(1, None, 2))
             [[0, 0, 1], [0, 1, 1]]
         """
+        limits.RANK.check(self._n)
         return map(self.unrank, range(self.cardinality())[start:stop:step])
 
     def unrank_range(

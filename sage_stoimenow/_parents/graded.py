@@ -9,6 +9,7 @@ from typing import Any
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.categories.sets_with_grading import SetsWithGrading
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 
 from .._enumeration import counting
 from .._input import reading
@@ -47,6 +48,20 @@ class GradedFamily(Family):
             True
         """
         return self.Element._family(reading.natural(n, "the size"), **conditions)
+
+    def generating_series(self) -> Any:
+        """
+        Return the lazy series in `z` whose coefficients are the numbers of each size.
+
+        EXAMPLES::
+
+            sage: AscentSequences().generating_series()
+            1 + z + 2*z^2 + 5*z^3 + 15*z^4 + 53*z^5 + 217*z^6 + O(z^7)
+        """
+        from sage.rings import lazy_series_ring as lazy
+
+        ring = getattr(lazy, "LazyPowerSeriesRing", lazy.LazyLaurentSeriesRing)  # Sage 9.5
+        return ring(ZZ, "z")(lambda n: self.subset(n).cardinality(), valuation=0)
 
     def grading(self, element: Any) -> Integer:
         """

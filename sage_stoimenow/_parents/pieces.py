@@ -1,12 +1,18 @@
 """Run one task on each piece of a finite family, here or on an executor."""
 
+import os
 import pickle
+import random
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from contextlib import closing
+from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
 from itertools import repeat
-from typing import Any
+from typing import Any, NamedTuple
+from uuid import UUID, uuid4
+
+import numpy as np
+from sage.misc.randstate import current_randstate, seed
 
 from .._enumeration.searching import SearchedTree
 from .._input import reading
@@ -17,16 +23,31 @@ from .._support.types import Word
 Task = Callable[[Iterator[Any]], Any]
 
 
-def call(function: Callable[[Any], Any], element: Any) -> Any:
-    """Return ``function(element)``; an exception learns which element it came from."""
+_IMPORT = uuid4()
+
+
+def _process() -> tuple[UUID, int]:
+    """Return what tells this process from any other, forked or not, on any machine."""
+    return _IMPORT, os.getpid()
+
+
+@contextmanager
+def _seeded(value: int) -> Iterator[None]:
+    """Seed the generators of Sage, Python and NumPy, which forked workers would share."""
+    python_state, numpy_state = random.getstate(), np.random.get_state()
+    random.seed(value + 1)
+    np.random.seed(random.getrandbits(32))
     try:
-        return function(element)
-    except StopIteration as error:  # left alone it would end some loop early, in silence
-        raise RuntimeError(f"the function raised StopIteration on {element}") from error
-    except Exception as error:
-        if hasattr(error, "add_note"):
-            error.add_note(f"raised on the element {element}")
-        raise
+        with seed(value):
+            yield
+    finally:
+        random.setstate(python_state)
+        np.random.set_state(numpy_state)
+
+
+class _Caller(NamedTuple):
+    process: tuple[UUID, int]
+    insisting: bool
 
 
 class _Job:
@@ -38,8 +59,13 @@ class _Job:
     def elements(self, start: Word, stop: Word | None) -> Iterator[Any]:
         return self.family._make_all(self.family._contents(start, stop))
 
-    def __call__(self, start: Word, stop: Word | None) -> Any:
-        return self.task(self.elements(start, stop))
+    def __call__(self, start: Word, stop: Word | None, caller: _Caller, value: int) -> Any:
+        with ExitStack() as context:
+            if caller.insisting:
+                context.enter_context(limits.insist())
+            if caller.process != _process():  # threads share the caller's generators
+                context.enter_context(_seeded(value))
+            return self.task(self.elements(start, stop))
 
     @cached_property
     def payload(self) -> bytes:
@@ -64,16 +90,25 @@ def _load(payload: bytes) -> _Job:
     return _Job(*pickle.loads(payload))
 
 
+def as_executor(executor: Any) -> Any:
+    """Return ``None`` or something with ``submit``."""
+    if hasattr(executor, "get_executor"):  # a Dask client
+        return executor.get_executor(pure=False)
+    if executor is not None and not hasattr(executor, "submit"):
+        raise TypeError(
+            "executor must be a concurrent.futures.Executor such as ProcessPoolExecutor(2), "
+            f"or a Dask client, not {reading.show(executor)}"
+        )
+    return executor
+
+
 def results(family: Any, task: Task, executor: Any, pieces: Any) -> Generator[Any, None, None]:
     """Yield the result of ``task`` for each piece in order; closing cancels the rest."""
     pieces = reading.integer(pieces, "the number of pieces")
     if pieces < 1:
         raise ValueError(f"the number of pieces must be at least 1, not {pieces}")
     limits.PIECES.check(pieces)
-    if hasattr(executor, "get_executor"):  # a Dask client
-        executor = executor.get_executor(pure=False)
-    if executor is not None and not hasattr(executor, "submit"):
-        raise TypeError(f"expected a concurrent.futures.Executor, not {reading.show(executor)}")
+    executor = as_executor(executor)
     tree = family._tree()
     if not isinstance(tree, SearchedTree):  # which has a limit of its own
         family._check_cardinality(limits.EXHAUST)
@@ -88,9 +123,11 @@ def results(family: Any, task: Task, executor: Any, pieces: Any) -> Generator[An
     if isinstance(executor, ProcessPoolExecutor):
         pickle.dumps(job)  # fail here: a failure in the pool's own thread can hang its shutdown
     futures = []
+    caller = _Caller(_process(), limits.insisting.get())
+    seeds = random.Random(current_randstate().python_random().getrandbits(128))
     try:
         for start, stop in ranges:
-            futures.append(executor.submit(job, start, stop))
+            futures.append(executor.submit(job, start, stop, caller, seeds.getrandbits(128)))
         for future in track(futures, "pieces done", len(futures)):
             yield future.result()
     except BrokenExecutor:

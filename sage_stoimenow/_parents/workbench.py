@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
-from inspect import isroutine
 from typing import Any
 
 import numpy as np
@@ -20,7 +19,8 @@ from .._input import reading
 from .._support import limits
 from .._support.types import Word
 from .family import Family
-from .pieces import call, results
+from .pieces import as_executor, results
+from .verdicts import call, holds
 
 Function = Callable[[Any], Any]
 _PIECES = 64
@@ -43,12 +43,7 @@ def _fold(
 
 def _failure(predicate: Function, elements: Iterator[Any]) -> Any:
     for element in elements:
-        verdict = call(predicate, element)
-        if verdict is None or isroutine(verdict):  # a forgotten return, or forgotten parentheses
-            raise TypeError(
-                f"the predicate must return a truth value, not {verdict!r} on {element}"
-            )
-        if not verdict:
+        if not holds(predicate, element):
             return element
     return None
 
@@ -121,6 +116,7 @@ class Workbench(Family):
         if not statistics:
             raise TypeError("distribution() needs at least one statistic")
         functions = [self._function(statistic) for statistic in statistics]
+        executor = as_executor(executor)
         single = len(statistics) == 1
         names = "q" if names is None else names
         ring = PolynomialRing(ZZ, names) if single else PolynomialRing(ZZ, len(statistics), names)

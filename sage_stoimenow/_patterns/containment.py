@@ -16,7 +16,7 @@ def standardize(word: Sequence[int]) -> Word:
 
 
 @lru_cache(maxsize=256)
-def _neighbours(pattern: Word) -> list[tuple[int, int]]:
+def neighbours(pattern: Word) -> list[tuple[int, int]]:
     """Return the places of the nearest earlier values weakly below and above each letter.
 
     The places -2 and -1 stand for minus and plus infinity.
@@ -59,11 +59,11 @@ def word_contains(word: Sequence[int], pattern: Word, anchored: bool = False) ->
     spare = len(word) - len(pattern)
     if spare < 0:
         return False
-    neighbours = _neighbours(pattern)
+    nearest = neighbours(pattern)
     chosen = [*pattern, -inf, inf]
 
     def options(k: int, start: int) -> Iterator[int]:
-        below, above = neighbours[k]
+        below, above = nearest[k]
         low, high = chosen[below], chosen[above]
         tried = set()  # the leftmost copy of a letter does all that a later one can
         for j in range(start, 1 if anchored and k == 0 else spare + k + 1):
@@ -78,7 +78,7 @@ def word_contains(word: Sequence[int], pattern: Word, anchored: bool = False) ->
 
 @lru_cache(maxsize=256)
 def _end_neighbours(pattern: Word) -> list[tuple[int, int]]:
-    return _neighbours(tuple(end for arc in arcs_of(pattern) for end in arc))
+    return neighbours(tuple(end for arc in arcs_of(pattern) for end in arc))
 
 
 def arcs_contain(arcs: Sequence[tuple[int, int]], pattern: Word) -> bool:
@@ -86,11 +86,11 @@ def arcs_contain(arcs: Sequence[tuple[int, int]], pattern: Word) -> bool:
     spare = len(arcs) - len(pattern) // 2
     if spare < 0:
         return False
-    neighbours = _end_neighbours(pattern)
+    nearest = _end_neighbours(pattern)
     chosen = [*pattern, -inf, inf]
 
     def options(k: int, start: int) -> Iterator[int]:
-        (a, b), (c, d) = neighbours[2 * k], neighbours[2 * k + 1]
+        (a, b), (c, d) = nearest[2 * k], nearest[2 * k + 1]
         for j in range(start, spare + k + 1):
             opener, closer = arcs[j]
             if opener > chosen[b]:

@@ -1,101 +1,81 @@
-"""What a prefix must remember in order to go on avoiding patterns.
+"""Where a pattern occurs in a word or in a matching.
 
-A letter whose use would complete a pattern is dead for good. The live letters are
-numbered 0, 1, 2, ... afresh after each step, so that prefixes with the same future
-get equal memories. A set of letters is a bit mask; a negative mask holds all large
-letters, those not yet allowed included.
+The relations of a later letter to an earlier one are 0, 1, 2 for below, equal, above.
+Those of an arc that opens later are 0, 1, 2 for nested, crossing, apart.
 """
 
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import accumulate
+from operator import or_
 
 from .._support.types import Word
-from .containment import standardize
-
-# The rest of a pattern, and the letters that could play each of its positions.
-Partial = tuple[Word, tuple[int, ...]]
-Partials = frozenset[Partial]
+from .containment import neighbours
+from .search import Links, embeddings
 
 
-def no_occurrences(patterns: tuple[Word, ...]) -> Partials:
-    """Return the memory of the empty prefix."""
-    return frozenset((pattern, (-1,) * len(pattern)) for pattern in patterns)
+@lru_cache(maxsize=256)
+def _word_links(pattern: Word) -> Links:
+    """Link each letter to the nearest earlier values; the other comparisons follow."""
+    links: list[list[tuple[int, int]]] = [[] for _ in pattern]
+    for place, (letter, nearest) in enumerate(zip(pattern, neighbours(pattern))):
+        for earlier in {k for k in nearest if k >= 0}:
+            links[earlier].append(
+                (place, (letter >= pattern[earlier]) + (letter > pattern[earlier]))
+            )
+    return links
 
 
-@lru_cache(maxsize=1 << 16)
-def _renumber(mask: int, dead: int) -> int:
-    if dead < 0:
-        finite = (1 << (~dead).bit_length()) - 1
-        mask, dead = mask & finite, dead & finite
-    while dead:
-        k = dead.bit_length() - 1
-        mask = mask >> (k + 1) << k | mask & ((1 << k) - 1)
-        dead ^= 1 << k
-    return mask
-
-
-@lru_cache(maxsize=1 << 16)
-def _advance(partial: Partial, letter: int) -> Partial:
-    """Return what is left of ``partial`` once ``letter`` has played its first position."""
-    (head, *rest), (_, *masks) = partial
-    below, equal, above = (1 << letter) - 1, 1 << letter, -2 << letter
-    allowed = (below if p < head else equal if p == head else above for p in rest)
-    return standardize(rest), tuple(mask & more for mask, more in zip(masks, allowed))
-
-
-@lru_cache(maxsize=1 << 18)
-def _covers(wide: Partial, narrow: Partial) -> bool:
-    return wide[0] == narrow[0] and not any(b & ~a for a, b in zip(wide[1], narrow[1]))
-
-
-def _add(partials: set[Partial], new: Partial) -> None:
-    """Add ``new``, keeping only what can be completed and is not covered by another."""
-    if new not in partials and all(new[1]) and not any(_covers(old, new) for old in partials):
-        partials -= {old for old in partials if _covers(new, old)}
-        partials.add(new)
-
-
-def after_letter(memory: Partials, letter: int) -> tuple[Partials, int]:
-    """Return the memory after a live letter, and the mask of the letters that it kills."""
-    grown = [_advance(partial, letter) for partial in memory if partial[1][0] >> letter & 1]
-    dead = 0
-    partials = set(memory)
-    for partial in grown:
-        if len(partial[0]) == 1:
-            dead |= partial[1][0]
-        else:
-            _add(partials, partial)
-    if dead:
-        before, partials = partials, set()
-        for rest, masks in before:
-            _add(partials, (rest, tuple([_renumber(mask, dead) for mask in masks])))
-    return frozenset(partials), dead
-
-
-def after_use(uses: Word, letter: int, most: int) -> tuple[Word, int]:
-    """As :func:`after_letter`, for the pattern of ``most + 1`` equal letters.
-
-    The memory is how often each live letter has been used, without trailing zeros.
+def in_word(word: Sequence[int], pattern: Word) -> Iterator[Word]:
     """
-    counts = [*uses, *[0] * (letter + 1 - len(uses))]
-    counts[letter] += 1
-    if counts[letter] < most:
-        return tuple(counts), 0
-    del counts[letter]
-    return _trimmed(counts), 1 << letter
+    Yield the positions, from 0, of the subsequences that compare as ``pattern`` does.
 
+    EXAMPLES::
 
-def sorted_uses(uses: Word, low: int) -> Word:
-    """Sort the uses of the ``low`` letters up to the last one, and those of the others.
-
-    This keeps the number of completions. The Lascoux-Schuetzenberger reflection swaps
-    the multiplicities of two consecutive letters, moves no other letter and keeps the
-    set of ascents. If both letters are allowed already and lie on one side of the last
-    letter, it therefore maps the completions for one memory onto those for the other.
+        sage: from sage_stoimenow._patterns.occurrences import in_word
+        sage: list(in_word((0, 1, 2, 1), (0, 1, 1)))
+        [(0, 1, 3)]
     """
-    return _trimmed(sorted(uses[:low], reverse=True) + sorted(uses[low:], reverse=True))
+    places: dict[int, int] = {}
+    for k, letter in enumerate(word):
+        places[letter] = places.get(letter, 0) | 1 << k
+    masks, below, above = {}, 0, (1 << len(word)) - 1
+    for letter in sorted(places):
+        above ^= places[letter]
+        masks[letter] = below, places[letter], above
+        below |= places[letter]
+    return embeddings(len(word), _word_links(pattern), lambda k: masks[word[k]])
 
 
-def _trimmed(counts: list[int]) -> Word:
-    while counts and not counts[-1]:
-        counts.pop()
-    return tuple(counts)
+def _arcs(pi: Word) -> list[tuple[int, int]]:
+    return [arc for arc in enumerate(pi, 1) if arc[0] < arc[1]]
+
+
+@lru_cache(maxsize=256)
+def _arc_links(pattern: Word) -> Links:
+    """Link each arc to the earlier arcs with the nearest ends."""
+    arcs = _arcs(pattern)
+    nearest = neighbours(tuple(end for arc in arcs for end in arc))
+    links: list[list[tuple[int, int]]] = [[] for _ in arcs]
+    for place, (opener, closer) in enumerate(arcs):
+        ends = (*nearest[2 * place], *nearest[2 * place + 1])
+        for earlier in {k // 2 for k in ends if 0 <= k < 2 * place}:
+            links[earlier].append(
+                (place, (closer > arcs[earlier][1]) + (opener > arcs[earlier][1]))
+            )
+    return links
+
+
+def in_matching(pi: Word, pattern: Word) -> Iterator[Word]:
+    """Yield the numbers, by opener and from 0, of the arcs that lie as those of ``pattern``."""
+    arcs = _arcs(pi)
+    opening, closing = [0] * (len(pi) + 1), [0] * (len(pi) + 1)
+    for k, (opener, closer) in enumerate(arcs):
+        opening[opener] = closing[closer] = 1 << k
+    opened, closed = (list(accumulate(masks, or_)) for masks in (opening, closing))
+
+    def related(k: int) -> tuple[int, int, int]:
+        end = arcs[k][1]
+        return closed[end], opened[end] & ~closed[end], opened[-1] & ~opened[end]
+
+    return embeddings(len(arcs), _arc_links(pattern), related)

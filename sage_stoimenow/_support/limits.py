@@ -1,22 +1,68 @@
 """The size limits, each with what to do beyond it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
+
+insisting: ContextVar[bool] = ContextVar("insisting", default=False)
+
+
+@contextmanager
+def insist() -> Iterator[None]:
+    """
+    Lift the limits on the amount of work, within a ``with`` block.
+
+    A refusal says whether this helps. The work may then take any time and all memory.
+
+    EXAMPLES::
+
+        sage: A = AscentSequences(30)
+        sage: A.find_counterexample(lambda x: max(x) < 2)
+        Traceback (most recent call last):
+        ...
+        ValueError: the number of elements in an exhaustive run is limited to ...
+        sage: with insist():
+        ....:     A.find_counterexample(lambda x: max(x) < 2)[-4:]
+        [0, 0, 1, 2]
+    """
+    token = insisting.set(True)
+    try:
+        yield
+    finally:
+        insisting.reset(token)
 
 
 class Limit(NamedTuple):
-    """The most of something that an operation takes on."""
+    """The most of something that an operation takes on; ``insist`` lifts one that is not firm."""
 
     most: int
     what: str
     way_round: str
+    firm: bool = True
+
+    def applies(self) -> bool:
+        """Return whether the limit is in force."""
+        return self.firm or not insisting.get()
+
+    def error(self, got: str, advice: str = "") -> ValueError:
+        """Return the refusal. It is a plain ``ValueError``, which :func:`behind` recognises."""
+        ways = [advice, self.way_round, "" if self.firm else "or go on under 'with insist():'"]
+        error = ValueError(
+            f"{self.what} is limited to {self.most:,} (got {got}); " + "; ".join(filter(None, ways))
+        )
+        vars(error)["limit"] = self.most
+        return error
 
     def check(self, value: int) -> None:
         """Raise ``ValueError`` if ``value`` is beyond the limit."""
-        if value > self.most:
-            shown = f"{int(value):,}" if value < 10**30 else "more than 10^30"
-            raise ValueError(
-                f"{self.what} is limited to {self.most:,} (got {shown}); {self.way_round}"
-            )
+        if value > self.most and self.applies():
+            raise self.error(f"{int(value):,}" if value < 10**30 else "more than 10^30")
+
+
+def behind(error: Exception) -> int | None:
+    """Return the limit that ``error`` reports, or ``None`` if it has another cause."""
+    return vars(error).get("limit")
 
 
 ELEMENT = Limit(5 * 10**6, "the size of an element", "work with its summands one at a time")
@@ -43,6 +89,13 @@ EXHAUST = Limit(
     10**11,
     "the number of elements in an exhaustive run",
     "use a smaller size or a subfamily, or sample with random_element()",
+    firm=False,
+)
+COMPARED = Limit(
+    10**5,
+    "the number of elements on which two maps are compared",
+    "use find_counterexample() on a finite family",
+    firm=False,
 )
 PIECES = Limit(10**5, "the number of pieces", "use fewer, larger pieces")
 DEGREE = Limit(10**6, "the value of a statistic", "tally larger values with map_reduce()")
@@ -54,16 +107,21 @@ RECURRENCE_OF_THREE = Limit(
     100, "the size for a joint distribution of three or four statistics", "ask for fewer at a time"
 )
 AVOIDS = Limit(10**4, "the size for a pattern search", "search its summands one at a time")
+STEPS = Limit(
+    5 * 10**6, "the number of steps in a pattern search", "search a smaller element", firm=False
+)
 AVOIDING = Limit(200, "the size of a pattern class", "test single elements with avoids()")
 STATES = Limit(
     5 * 10**6,
     "the number of merged prefixes in a count",
     "use a smaller size; iteration and membership need no count",
+    firm=False,
 )
 SEARCH = Limit(
     10**7,
     "the estimated number of prefixes in a search",
     "use a smaller size; iteration and membership need no search",
+    firm=False,
 )
 TRACE = Limit(2000, "the size for a trace", "to_ascent_sequence() gives its letters")
 PAIRS = Limit(
