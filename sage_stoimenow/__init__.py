@@ -17,26 +17,43 @@ from . import _bootstrap  # noqa: F401
 
 # isort: split
 from . import bijections
+from ._input.vincular import VincularPattern
 from ._support.limits import insist
 from .ascent_sequences import AscentSequence, AscentSequences, fishburn_number
+from .descent_sequences import DescentSequence, DescentSequences
+from .difference_ascent_sequences import DifferenceAscentSequence, DifferenceAscentSequences
 from .fishburn_matrices import FishburnMatrices, FishburnMatrix
 from .fishburn_permutations import FishburnPermutation, FishburnPermutations
 from .interval_orders import IntervalOrder, IntervalOrders
+from .modified_ascent_sequences import ModifiedAscentSequence, ModifiedAscentSequences
+from .p_ascent_sequences import PAscentSequence, PAscentSequences
 from .stoimenow_matchings import StoimenowMatching, StoimenowMatchings
+from .weak_ascent_sequences import WeakAscentSequence, WeakAscentSequences
 
 __version__ = "0.2.0"
 
 __all__ = [
     "AscentSequence",
     "AscentSequences",
+    "DescentSequence",
+    "DescentSequences",
+    "DifferenceAscentSequence",
+    "DifferenceAscentSequences",
     "FishburnMatrices",
     "FishburnMatrix",
     "FishburnPermutation",
     "FishburnPermutations",
     "IntervalOrder",
     "IntervalOrders",
+    "ModifiedAscentSequence",
+    "ModifiedAscentSequences",
+    "PAscentSequence",
+    "PAscentSequences",
     "StoimenowMatching",
     "StoimenowMatchings",
+    "VincularPattern",
+    "WeakAscentSequence",
+    "WeakAscentSequences",
     "bijections",
     "fishburn_number",
     "insist",

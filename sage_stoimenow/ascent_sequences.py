@@ -2,36 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from operator import eq, lt
-from typing import Any
-
 from sage.rings.integer import Integer
 
-from ._elements.avoidance import PatternElement
-from ._elements.element import WordElement, following
+from ._elements.fishburn import FishburnElement
+from ._elements.letters import LetterWord
+from ._elements.statistic import statistic
 from ._elements.trace import Trace, additions
-from ._enumeration import counting, listing
-from ._enumeration.merging import MergedTree
-from ._enumeration.tree import Restriction
-from ._input import patterns, reading
+from ._enumeration import carried, counting
+from ._input import reading
 from ._maps.modification import modify
-from ._parents.family import Family
-from ._patterns import occurrences
-from ._pictures import diagrams, text_art
-from ._pictures.scene import Scene
+from ._parents.family import WordFamily
 from ._statistics import arcs
-from ._support import limits
-from ._support.types import Array, Word
+from ._support.registry import register
 
 __all__ = ["AscentSequence", "AscentSequences", "fishburn_number"]
 
-_ARRAY_ROWS = 1 << 16
 
-
-def fishburn_number(n: Any) -> Integer:
+def fishburn_number(n: object) -> Integer:
     """
-    Return the number of objects of size ``n`` in each of the five families (OEIS A022493).
+    Return the number of objects of size ``n`` in each Fishburn family (OEIS A022493).
 
     All smaller values are found on the way and kept.
 
@@ -45,24 +34,8 @@ def fishburn_number(n: Any) -> Integer:
     return counting.fishburn(reading.natural(n, "the size"))
 
 
-def _checked(data: Any) -> Word:
-    x = reading.integers(data, "a sequence of letters")
-    last, bound = -1, 0
-    for position, letter in enumerate(x, 1):
-        if not 0 <= letter <= bound:
-            allowed = f"between 0 and {bound}" if bound else "0"
-            from_one = min(x) == x[0] == 1
-            hint = " (if this is numbered from 1, subtract 1 from each letter)" if from_one else ""
-            raise ValueError(
-                f"the letter at position {position} must be {allowed}, not {letter}{hint}"
-            )
-        if letter > last:
-            bound += 1
-        last = letter
-    return x
-
-
-class AscentSequence(WordElement, PatternElement):
+@register
+class AscentSequence(LetterWord, FishburnElement):
     """
     A sequence that starts at 0, each letter at most 1 more than the ascents before it.
 
@@ -82,82 +55,6 @@ class AscentSequence(WordElement, PatternElement):
         ValueError: the letter at position 4 must be between 0 and 2, not 3
     """
 
-    _recurrences = {
-        "number_of_ascents": following("ascents"),
-        "last_letter": following("last"),
-        "number_of_zeros": following("zeros"),
-        "number_of_equal_neighbors": following("repeats"),
-    }
-
-    @staticmethod
-    def _read(data: Any) -> Word:
-        return reading.with_text(_checked, data)
-
-    @staticmethod
-    def _encode(data: Word) -> Word:
-        return data
-
-    _decode = _encode
-    _read_pattern = staticmethod(patterns.word)
-
-    @classmethod
-    def _decode_block(cls, block: Array) -> Iterable[Word]:
-        return listing.as_words(block)
-
-    def _contains(self, pattern: Word) -> bool:
-        return any(occurrences.in_word(self._data, pattern))
-
-    def _scene(self) -> Scene:
-        return diagrams.sequence(self._data)
-
-    def _art(self, unicode: bool) -> list[str]:
-        return text_art.word(self._data, unicode)
-
-    def number_of_ascents(self) -> Integer:
-        """
-        Return the number of letters that exceed the letter before.
-
-        EXAMPLES::
-
-            sage: AscentSequence("01013112").number_of_ascents()
-            4
-        """
-        return Integer(sum(map(lt, self._data, self._data[1:])))
-
-    def last_letter(self) -> Integer:
-        """
-        Return the last letter.
-
-        EXAMPLES::
-
-            sage: AscentSequence("01013112").last_letter()
-            2
-        """
-        self._require_nonempty("last letter")
-        return Integer(self._data[-1])
-
-    def number_of_zeros(self) -> Integer:
-        """
-        Return how often the letter 0 occurs.
-
-        EXAMPLES::
-
-            sage: AscentSequence("01013112").number_of_zeros()
-            2
-        """
-        return Integer(self._data.count(0))
-
-    def number_of_equal_neighbors(self) -> Integer:
-        """
-        Return the number of letters that equal the letter before.
-
-        EXAMPLES::
-
-            sage: AscentSequence("01013112").number_of_equal_neighbors()
-            1
-        """
-        return Integer(sum(map(eq, self._data, self._data[1:])))
-
     def modified(self) -> tuple[Integer, ...]:
         r"""
         Return the modified sequence `\hat x` as a tuple; it need not be an ascent sequence.
@@ -172,6 +69,7 @@ class AscentSequence(WordElement, PatternElement):
         """
         return tuple(map(Integer, modify(self._data)))
 
+    @statistic()
     def number_of_modified_right_to_left_maxima(self) -> Integer:
         """
         Return the number of entries of :meth:`modified` that no later entry exceeds.
@@ -183,17 +81,7 @@ class AscentSequence(WordElement, PatternElement):
         """
         return Integer(arcs.number_of_right_to_left_maxima(modify(self._data)))
 
-    def is_primitive(self) -> bool:
-        """
-        Return whether neighbouring letters always differ.
-
-        EXAMPLES::
-
-            sage: AscentSequence("0101").is_primitive(), AscentSequence("0110").is_primitive()
-            (True, False)
-        """
-        return not self.number_of_equal_neighbors()
-
+    @statistic(carried.LOW_ASCENTS, is_zero=True)
     def is_self_modified(self) -> bool:
         """
         Return whether the sequence is its own modified sequence.
@@ -221,72 +109,32 @@ class AscentSequence(WordElement, PatternElement):
         return additions(self)
 
 
-class AscentSequences(Family):
+class AscentSequences(WordFamily):
     """
     The ascent sequences of length ``n`` in lexicographic order, or those of all lengths.
 
     INPUT:
 
-    - ``n`` -- the length; leave it out for the graded union
+    - ``n`` -- the length; leave it out for a class of all lengths
     - ``avoiding`` -- a list of patterns, as for :meth:`AscentSequence.avoids`
     - ``ascents`` -- keep only the sequences with this many ascents
     - ``primitive`` -- if ``True``, keep only those whose neighbours always differ
     - ``self_modified`` -- if ``True``, keep only those equal to their modified sequence
+    - the name of any statistic or ``is_*`` method -- keep only those with the given value
 
-    The conditions combine, and need ``n``. ``False`` imposes no condition.
+    The conditions combine. ``primitive=False`` and ``self_modified=False`` ask nothing,
+    whereas ``is_primitive=False`` keeps the sequences that are not primitive.
 
     EXAMPLES::
 
         sage: AscentSequences(4, ascents=2, primitive=True).list()
         [[0, 1, 0, 1], [0, 1, 0, 2], [0, 1, 2, 0], [0, 1, 2, 1]]
-        sage: [AscentSequences(n, avoiding=["201", "210"]).cardinality() for n in range(1, 9)]
-        [1, 2, 5, 15, 51, 188, 731, 2950]
+        sage: AscentSequences(avoiding=["201", "210"]).counts(8)
+        [1, 1, 2, 5, 15, 51, 188, 731, 2950]
         sage: [0, 1, 0] in AscentSequences(), [0, 2] in AscentSequences()
         (True, False)
     """
 
     Element = AscentSequence
     _name = "Ascent sequences"
-    _size_phrase = "of length {}"
-    _pattern_tree = MergedTree
-
-    @staticmethod
-    def __classcall__(  # type: ignore[override]
-        cls: Any,
-        n: Any = None,
-        *,
-        avoiding: Any = None,
-        ascents: Any = None,
-        primitive: bool = False,
-        self_modified: bool = False,
-        **unknown: object,
-    ) -> Any:
-        cls._refuse(unknown)
-        for name, flag in ("primitive", primitive), ("self_modified", self_modified):
-            if flag not in (False, True):
-                raise TypeError(f"{name} must be True or False, not {reading.show(flag)}")
-        if ascents is not None:
-            ascents = reading.natural(ascents, "the number of ascents")
-        restriction = Restriction(ascents, bool(primitive), bool(self_modified))
-        return cls._parent_for(n, restriction, avoiding)
-
-    def arrays(self) -> Iterator[Array]:
-        """
-        Iterate over all the sequences in order, as the rows of NumPy arrays.
-
-        Each array is new, has ``dtype`` ``int8`` and has at most 65,536 rows.
-        Widen it with ``astype`` before arithmetic that could pass 127.
-
-        EXAMPLES::
-
-            sage: [block.tolist() for block in AscentSequences(2).arrays()]
-            [[[0, 0], [0, 1]]]
-            sage: sum(int((block[:, -1] == 0).sum()) for block in AscentSequences(11).arrays())
-            201608
-        """
-        if self._n is None:
-            raise ValueError("arrays() needs a length, as in AscentSequences(10).arrays()")
-        limits.ARRAYS.check(self._n)
-        if self._patterns:
-            return listing.stacked(self._words(), _ARRAY_ROWS)
-        return listing.blocks(self._tree(), _ARRAY_ROWS)
+    _short_keywords = WordFamily._short_keywords | {"self_modified": "is_self_modified"}

@@ -12,14 +12,14 @@ EXAMPLES::
     True
 """
 
-from typing import Any
-
 from ._input import reading
-from ._morphisms.bijection import Bijection, bijection
+from ._morphisms.bijection import NAMES, Bijection, bijection
 from ._parents.family import Family
+from ._support.registry import register
 from .ascent_sequences import AscentSequences
 from .fishburn_permutations import FishburnPermutations
 from .interval_orders import IntervalOrders
+from .modified_ascent_sequences import ModifiedAscentSequences
 from .stoimenow_matchings import StoimenowMatchings
 
 __all__ = ["Lambda", "Omega", "Psi", "PsiPrime", "between"]
@@ -29,7 +29,26 @@ def __dir__() -> list[str]:
     return __all__
 
 
-def between(A: Any, B: Any) -> Bijection:
+NAMES.update(
+    {
+        (StoimenowMatchings, AscentSequences): "Psi'",
+        (StoimenowMatchings, IntervalOrders): "Omega",
+        (IntervalOrders, AscentSequences): "Psi",
+        (FishburnPermutations, AscentSequences): "Lambda",
+        (AscentSequences, ModifiedAscentSequences): "Hat",
+    }
+)
+
+
+def _family(given: object) -> Family:
+    family = given() if isinstance(given, type) and issubclass(given, Family) else given
+    if not isinstance(family, Family):
+        raise TypeError(f"expected a family such as AscentSequences(n), not {reading.show(given)}")
+    return family
+
+
+@register
+def between(A: object, B: object) -> Bijection:
     """
     Return the bijection from ``A`` to ``B``.
 
@@ -48,20 +67,14 @@ def between(A: Any, B: Any) -> Bijection:
         ...
         ValueError: the sizes differ: Ascent sequences of length 3 and Interval orders of size 4
     """
-    A, B = (F() if isinstance(F, type) and issubclass(F, Family) else F for F in (A, B))
-    for family in A, B:
-        if not isinstance(family, Family):
-            raise TypeError(
-                f"expected a family such as AscentSequences(n), not {reading.show(family)}"
-            )
-        if not family._is_whole:
-            raise ValueError(f"{family} is a subfamily; the bijections join whole families")
-    if A._n != B._n:
-        raise ValueError(f"the sizes differ: {A} and {B}")
-    return bijection(A, B)
+    domain, codomain = map(_family, (A, B))
+    obstacle = codomain._obstacle(domain)
+    if obstacle:
+        raise ValueError(obstacle)
+    return bijection(domain, codomain)
 
 
-def PsiPrime(n: Any = None) -> Bijection:
+def PsiPrime(n: object = None) -> Bijection:
     r"""
     Return `\Psi'`, from Stoimenow matchings to ascent sequences.
 
@@ -82,7 +95,7 @@ def PsiPrime(n: Any = None) -> Bijection:
     return between(StoimenowMatchings(n), AscentSequences(n))
 
 
-def Omega(n: Any = None) -> Bijection:
+def Omega(n: object = None) -> Bijection:
     r"""
     Return `\Omega`, from Stoimenow matchings to interval orders.
 
@@ -96,7 +109,7 @@ def Omega(n: Any = None) -> Bijection:
     return between(StoimenowMatchings(n), IntervalOrders(n))
 
 
-def Psi(n: Any = None) -> Bijection:
+def Psi(n: object = None) -> Bijection:
     r"""
     Return `\Psi`, from interval orders to ascent sequences.
 
@@ -111,7 +124,7 @@ def Psi(n: Any = None) -> Bijection:
     return between(IntervalOrders(n), AscentSequences(n))
 
 
-def Lambda(n: Any = None) -> Bijection:
+def Lambda(n: object = None) -> Bijection:
     r"""
     Return `\Lambda`, from Fishburn permutations to ascent sequences.
 

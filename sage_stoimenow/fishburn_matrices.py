@@ -3,26 +3,29 @@
 from __future__ import annotations
 
 import builtins
-from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
-from ._elements.element import IntervalsElement, following
+from ._elements.fishburn import IntervalsElement
+from ._elements.statistic import statistic
+from ._enumeration import carried
 from ._input import matrices, reading
 from ._parents.family import Family
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
 from ._statistics import intervals
 from ._support import limits
+from ._support.registry import register
 
 __all__ = ["FishburnMatrices", "FishburnMatrix"]
 
 _LARGEST_SHOWN = 20
 
 
+@register
 class FishburnMatrix(IntervalsElement):
     """
     An upper triangular matrix of natural numbers with no zero row or column.
@@ -49,13 +52,6 @@ class FishburnMatrix(IntervalsElement):
         ValueError: row 1 is zero (counting from 0)
     """
 
-    _recurrences = {
-        "dimension": following("ascents", plus=1),
-        "first_row_of_last_column": following("last"),
-        "first_row_sum": following("zeros"),
-        "number_of_nonzero_entries": ("repeats", lambda repeats, n: n - repeats),
-    }
-    _read = staticmethod(matrices.fishburn)
     _in_sage = ("to_matrix", "to_poset")
 
     def _plain(self) -> builtins.dict[tuple[int, int], int]:
@@ -75,10 +71,10 @@ class FishburnMatrix(IntervalsElement):
     def _art(self, unicode: bool) -> list[str]:
         return text_art.matrix(self._data, unicode)
 
-    def _matrix_(self, ring: Any = None) -> Matrix:
+    def _matrix_(self, ring: object = None) -> Matrix:
         return self.to_matrix().change_ring(ZZ if ring is None else ring)
 
-    def __getitem__(self, position: Any) -> Integer:
+    def __getitem__(self, position: object) -> Integer:
         indices = range(self.dimension())
         try:
             i, j = (indices[k] for k in reading.pair(position, "position", position, True))
@@ -122,6 +118,7 @@ class FishburnMatrix(IntervalsElement):
         """
         return {cell: Integer(value) for cell, value in intervals.cells(self._data).items()}
 
+    @statistic(carried.ASCENTS, plus=1)
     def dimension(self) -> Integer:
         """
         Return the number of rows.
@@ -146,6 +143,7 @@ class FishburnMatrix(IntervalsElement):
         """
         return self._reflected()
 
+    @statistic(carried.LAST_LETTER)
     def first_row_of_last_column(self) -> Integer:
         """
         Return the first row, counting from 0, that is non-zero in the last column.
@@ -158,6 +156,7 @@ class FishburnMatrix(IntervalsElement):
         self._require_nonempty("last column")
         return Integer(intervals.least_maximal_level(self._data))
 
+    @statistic(carried.ZEROS)
     def first_row_sum(self) -> Integer:
         """
         Return the sum of the first row.
@@ -169,6 +168,7 @@ class FishburnMatrix(IntervalsElement):
         """
         return Integer(intervals.number_of_minimal(self._data))
 
+    @statistic()
     def last_column_sum(self) -> Integer:
         """
         Return the sum of the last column.
@@ -180,6 +180,7 @@ class FishburnMatrix(IntervalsElement):
         """
         return Integer(intervals.number_of_maximal(self._data))
 
+    @statistic(carried.SUMMANDS)
     def number_of_diagonal_blocks(self) -> Integer:
         """
         Return the greatest number of blocks of which this is the block diagonal matrix.
@@ -191,6 +192,7 @@ class FishburnMatrix(IntervalsElement):
         """
         return Integer(intervals.number_of_summands(self._data))
 
+    @statistic(carried.CHANGES, plus=1)
     def number_of_nonzero_entries(self) -> Integer:
         """
         Return the number of non-zero entries.
@@ -202,6 +204,7 @@ class FishburnMatrix(IntervalsElement):
         """
         return Integer(len(intervals.cells(self._data)))
 
+    @statistic(carried.LOW_ASCENTS, is_zero=True)
     def has_positive_diagonal(self) -> bool:
         """
         Return whether no diagonal entry is zero.
@@ -220,7 +223,8 @@ class FishburnMatrices(Family):
 
     INPUT:
 
-    - ``n`` -- the sum of the entries; leave it out for the graded union
+    - ``n`` -- the sum of the entries; leave it out for a class of all sizes
+    - ``primitive``, or the name of a statistic -- as for :class:`AscentSequences`
 
     EXAMPLES::
 
@@ -234,6 +238,7 @@ class FishburnMatrices(Family):
 
     Element = FishburnMatrix
     _name = "Fishburn matrices"
+    _read = staticmethod(matrices.fishburn)
 
     def _repr_option(self, key: str) -> bool:
         return key == "element_ascii_art" or super()._repr_option(key)

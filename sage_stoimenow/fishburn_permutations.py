@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterator
+from dataclasses import replace
 from itertools import takewhile
 from operator import gt
-from typing import Any
 
 import numpy as np
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -13,22 +13,29 @@ from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
 
 from ._elements.avoidance import PatternElement
-from ._elements.element import WordElement, following
-from ._enumeration import listing
-from ._enumeration.searching import PermutationTree
-from ._input import reading
+from ._elements.fishburn import FishburnElement
+from ._elements.statistic import statistic
+from ._elements.words import WordElement
+from ._enumeration import carried
+from ._enumeration.language import Language
+from ._input import patterns, reading
 from ._maps import codec
 from ._parents.family import Family
 from ._patterns import occurrences
-from ._pictures import diagrams, text_art
+from ._patterns.blocks import PermutationSieve
+from ._patterns.geometry import Sites
+from ._patterns.memories import Patterns
+from ._patterns.shapes import Shape, inverse
+from ._pictures import diagrams
 from ._pictures.scene import Scene
 from ._statistics import arcs
-from ._support.types import Array, Word
+from ._support.registry import register
+from ._support.types import Word
 
 __all__ = ["FishburnPermutation", "FishburnPermutations"]
 
 
-def _checked(data: Any) -> Word:
+def _checked(data: object) -> Word:
     values = reading.permutation(data)
     p = codec.as_array(values)
     places = codec.places_of_predecessors(p)[:-1]
@@ -40,7 +47,8 @@ def _checked(data: Any) -> Word:
     return values
 
 
-class FishburnPermutation(WordElement, PatternElement):
+@register
+class FishburnPermutation(WordElement, PatternElement, FishburnElement):
     """
     A permutation with no ascent `p_i < p_{i+1}` that has the value `p_i - 1` to its right.
 
@@ -63,34 +71,17 @@ class FishburnPermutation(WordElement, PatternElement):
         is followed by 1 at position 3 ...
     """
 
-    _recurrences = {
-        "number_of_iascents": following("ascents"),
-        "first_decreasing_run_length": following("zeros"),
-    }
     _encode = staticmethod(codec.permutation_to_sequence)
     _decode = staticmethod(codec.sequence_to_permutation)
+    _rows = staticmethod(codec.block_to_permutations)
     _in_sage = ("to_permutation", "to_poset")
+    _read_pattern = staticmethod(patterns.permutation)
 
-    @staticmethod
-    def _read_pattern(data: object) -> Word:
-        return reading.with_text(reading.permutation, data)
-
-    @staticmethod
-    def _read(data: Any) -> Word:
-        return reading.with_text(_checked, data)
-
-    @classmethod
-    def _decode_block(cls, block: Array) -> Iterable[Word]:
-        return listing.as_words(codec.block_to_permutations(block))
-
-    def _contains(self, pattern: Word) -> bool:
-        return any(occurrences.in_word(self._data, pattern))
+    def _occurrences(self, pattern: patterns.Pattern) -> Iterator[Word]:
+        return occurrences.in_word(self._data, patterns.shape(pattern))
 
     def _scene(self) -> Scene:
         return diagrams.permutation(self._data)
-
-    def _art(self, unicode: bool) -> list[str]:
-        return text_art.word(self._data, unicode)
 
     @combinatorial_map(name="to permutation")
     def to_permutation(self) -> Permutation:
@@ -104,6 +95,7 @@ class FishburnPermutation(WordElement, PatternElement):
         """
         return Permutations()(list(self))
 
+    @statistic(carried.ASCENTS)
     def number_of_iascents(self) -> Integer:
         """
         Return the number of ascents of the inverse; compare Sage's ``number_of_idescents``.
@@ -116,6 +108,7 @@ class FishburnPermutation(WordElement, PatternElement):
         places = codec.places_of_predecessors(codec.as_array(self._data))
         return Integer(int(((places >= 0) & (places < np.arange(len(places)))).sum()))
 
+    @statistic(carried.ZEROS)
     def first_decreasing_run_length(self) -> Integer:
         """
         Return the length of the longest decreasing prefix.
@@ -128,6 +121,7 @@ class FishburnPermutation(WordElement, PatternElement):
         p = self._data
         return Integer(sum(takewhile(bool, map(gt, p, p[1:]))) + bool(p))
 
+    @statistic()
     def number_of_saliances(self) -> Integer:
         """
         Return the number of right-to-left maxima, which Sage calls saliances.
@@ -139,6 +133,7 @@ class FishburnPermutation(WordElement, PatternElement):
         """
         return Integer(arcs.number_of_right_to_left_maxima(self._data))
 
+    @statistic(carried.SUMMANDS)
     def number_of_direct_summands(self) -> Integer:
         """
         Return the greatest number of non-empty permutations that this is the direct sum of.
@@ -157,8 +152,9 @@ class FishburnPermutations(Family):
 
     INPUT:
 
-    - ``n`` -- the size; leave it out for the graded union
-    - ``avoiding`` -- a list of classical patterns
+    - ``n`` -- the size; leave it out for a class of all sizes
+    - ``primitive``, or the name of a statistic -- as for :class:`AscentSequences`
+    - ``avoiding`` -- a list of classical or vincular patterns
 
     EXAMPLES::
 
@@ -170,4 +166,20 @@ class FishburnPermutations(Family):
 
     Element = FishburnPermutation
     _name = "Fishburn permutations"
-    _pattern_tree = PermutationTree
+
+    def _read(self, data: object) -> Word:
+        return reading.with_text(_checked, data)
+
+    def _read_unchecked(self, data: object) -> Word:
+        return self._read(data) if isinstance(data, str) else reading.integers(data, "values")
+
+    def _avoiding(self, language: Language, avoided: tuple[patterns.Pattern, ...]) -> Language:
+        shapes = list(map(patterns.shape, avoided))
+        classical = tuple(Shape(inverse(entries)) for entries, glued in shapes if not glued)
+        vincular = tuple(shape for shape in shapes if shape.glued)
+        return replace(
+            language,
+            avoidance=Patterns(Sites, classical) if classical else None,
+            pattern_sieve=PermutationSieve(vincular) if vincular else None,
+            longest_pattern=max(len(shape.entries) for shape in shapes),
+        )

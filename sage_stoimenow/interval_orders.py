@@ -2,79 +2,33 @@
 
 from __future__ import annotations
 
-from decimal import Decimal
-from fractions import Fraction
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
 
-import numpy as np
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
-from ._elements.element import IntervalsElement, following
-from ._input import reading, text
+from ._elements.avoidance import PatternElement
+from ._elements.fishburn import IntervalsElement
+from ._elements.statistic import statistic
+from ._enumeration import carried
+from ._enumeration.language import Language
+from ._input import orders, reading
+from ._input.patterns import Pattern
 from ._parents.family import Family
+from ._patterns import posets
+from ._patterns.pruning import PosetPatterns
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
 from ._statistics import intervals
-from ._support import limits
-from ._support.types import Intervals
+from ._support.registry import register
+from ._support.types import Word
 
 __all__ = ["IntervalOrder", "IntervalOrders"]
 
-_EXACT = int, Integer
 
-
-def _from_poset(poset: Any) -> Intervals:
-    limits.POSET.check(poset.cardinality())
-    elements = list(poset.linear_extension())
-    index = {element: k for k, element in enumerate(elements)}
-    down_sets: list[int] = []
-    for element in elements:
-        down = 0
-        for k in map(index.__getitem__, poset.lower_covers_iterator(element)):
-            down |= down_sets[k] | 1 << k
-        down_sets.append(down)
-    return intervals.from_down_sets(elements, down_sets)
-
-
-def _real(value: Any, k: int) -> Any:
-    """Return an end of interval ``k`` in a form that compares with Sage's numbers."""
-    if isinstance(value, np.generic):
-        value = value.item()
-    try:
-        if isinstance(value, Fraction | Decimal):
-            top, bottom = value.as_integer_ratio()
-            return Integer(top) / bottom
-        if type(value) in _EXACT:
-            return value
-        # This excludes complex numbers, NaN and inexact interval arithmetic.
-        if (
-            not isinstance(value, str | bytes | bool)
-            and float(value) == float(value)
-            and value == value
-        ):
-            return value
-    except (TypeError, ValueError, OverflowError):
-        pass
-    raise TypeError(f"each end of interval {k} must be a real number, not {reading.show(value)}")
-
-
-def _from_intervals(data: Any) -> Intervals:
-    lefts, rights = [], []
-    for k, item in enumerate(reading.items(data, "a poset or a list of intervals", False), 1):
-        left, right = reading.pair(item, "interval", k, ordered=True)
-        if type(left) not in _EXACT or type(right) not in _EXACT:
-            left, right = _real(left, k), _real(right, k)
-        if left > right:
-            raise ValueError(
-                f"interval {k} is empty: its left end {left} is above its right end {right}"
-            )
-        lefts.append(left)
-        rights.append(right)
-    return intervals.from_real_intervals(lefts, rights)
-
-
-class IntervalOrder(IntervalsElement):
+@register
+class IntervalOrder(IntervalsElement, PatternElement):
     """
     An unlabelled (2+2)-free poset. Two are equal exactly when they are isomorphic.
 
@@ -101,24 +55,21 @@ class IntervalOrder(IntervalsElement):
         among these four elements
     """
 
-    _recurrences = {
-        "number_of_levels": following("ascents", plus=1),
-        "least_maximal_level": following("last"),
-        "number_of_minimal_elements": following("zeros"),
-    }
-
     _in_sage = ("to_poset",)
 
     @staticmethod
-    def _read(data: Any) -> Intervals:
-        if isinstance(data, str):
-            data = text.parse(data)
-            return _from_intervals(
-                [data] if len(data) == 2 and reading.is_scalar(data[0]) else data
-            )
-        if reading.is_poset(data):
-            return _from_poset(data)
-        return _from_intervals(data)
+    def _read_pattern(data: object) -> posets.Ends | None:
+        if reading.is_poset(data) and data not in IntervalOrders():
+            return None
+        return tuple(zip(*IntervalOrders()._member(data)._data))
+
+    @classmethod
+    def _read_patterns(cls, data: object) -> tuple[Pattern, ...]:
+        single = isinstance(data, IntervalOrder | str) or reading.is_poset(data)
+        return super()._read_patterns([data] if single else data)
+
+    def _occurrences(self, pattern: posets.Ends) -> Iterator[Word]:
+        return posets.in_intervals(self._plain(), pattern)
 
     def _plain(self) -> list[tuple[int, int]]:
         return list(zip(*self._data))
@@ -160,6 +111,7 @@ class IntervalOrder(IntervalsElement):
         """
         return self._reflected()
 
+    @statistic(carried.ASCENTS, plus=1)
     def number_of_levels(self) -> Integer:
         """
         Return the number of distinct strict down-sets.
@@ -175,6 +127,7 @@ class IntervalOrder(IntervalsElement):
         """
         return Integer(intervals.levels(self._data))
 
+    @statistic(carried.LAST_LETTER)
     def least_maximal_level(self) -> Integer:
         """
         Return the least level of a maximal element.
@@ -187,6 +140,7 @@ class IntervalOrder(IntervalsElement):
         self._require_nonempty("maximal element")
         return Integer(intervals.least_maximal_level(self._data))
 
+    @statistic(carried.ZEROS)
     def number_of_minimal_elements(self) -> Integer:
         """
         Return the number of minimal elements.
@@ -198,6 +152,7 @@ class IntervalOrder(IntervalsElement):
         """
         return Integer(intervals.number_of_minimal(self._data))
 
+    @statistic()
     def number_of_maximal_elements(self) -> Integer:
         """
         Return the number of maximal elements.
@@ -209,6 +164,7 @@ class IntervalOrder(IntervalsElement):
         """
         return Integer(intervals.number_of_maximal(self._data))
 
+    @statistic(carried.SUMMANDS)
     def number_of_ordinal_summands(self) -> Integer:
         """
         Return the greatest number of non-empty posets that this is the ordinal sum of.
@@ -220,6 +176,7 @@ class IntervalOrder(IntervalsElement):
         """
         return Integer(intervals.number_of_summands(self._data))
 
+    @statistic()
     def height(self) -> Integer:
         """
         Return the number of elements in a longest chain.
@@ -231,6 +188,7 @@ class IntervalOrder(IntervalsElement):
         """
         return Integer(intervals.height(self._data))
 
+    @statistic()
     def is_connected(self) -> bool:
         """
         Return whether the Hasse diagram is connected, as for a Sage poset.
@@ -251,7 +209,9 @@ class IntervalOrders(Family):
 
     INPUT:
 
-    - ``n`` -- the number of elements; leave it out for the graded union
+    - ``n`` -- the number of elements; leave it out for a class of all sizes
+    - ``avoiding`` -- a list of posets or interval orders that must not occur as induced subposets
+    - ``primitive``, or the name of a statistic -- as for :class:`AscentSequences`
 
     EXAMPLES::
 
@@ -259,7 +219,15 @@ class IntervalOrders(Family):
         [{[0, 0], [0, 0]}, {[0, 0], [1, 1]}]
         sage: [posets.BooleanLattice(k) in IntervalOrders() for k in (2, 3)]
         [True, False]
+        sage: three_plus_one = Poset({0: [1], 1: [2], 3: []})
+        sage: IntervalOrders(12, avoiding=[three_plus_one]).cardinality()  # the semiorders
+        208012
     """
 
     Element = IntervalOrder
     _name = "Interval orders"
+    _read = staticmethod(orders.interval_order)
+
+    def _avoiding(self, language: Language, patterns: tuple[posets.Ends, ...]) -> Language:
+        longest = max(map(len, patterns))
+        return replace(language, pruning=PosetPatterns(patterns), longest_pattern=longest)

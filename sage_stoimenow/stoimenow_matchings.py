@@ -2,28 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.perfect_matching import PerfectMatching, PerfectMatchings
 from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
+from sage.structure.sage_object import SageObject
 
 from ._elements.avoidance import PatternElement
-from ._elements.element import following
+from ._elements.fishburn import FishburnElement
+from ._elements.statistic import statistic
 from ._elements.trace import Trace, removals
-from ._enumeration import listing
-from ._enumeration.searching import MatchingTree
+from ._enumeration import carried
+from ._enumeration.language import Language
 from ._input import involutions, reading
+from ._input.patterns import Pattern
 from ._maps import codec, rules
 from ._parents.family import Family
 from ._patterns import occurrences
+from ._patterns.pruning import ArcPatterns
 from ._pictures import arc_diagrams, graphics, text_art
 from ._pictures.scene import Scene
 from ._statistics import arcs, intervals
 from ._support import limits
-from ._support.types import Array, Intervals, Word
+from ._support.registry import register
+from ._support.types import Intervals, Word
 
 __all__ = ["StoimenowMatching", "StoimenowMatchings"]
 
@@ -34,7 +39,8 @@ def _arc(ends: tuple[int, int]) -> _Arc:
     return Integer(ends[0]), Integer(ends[1])
 
 
-class StoimenowMatching(PatternElement):
+@register
+class StoimenowMatching(PatternElement, FishburnElement):
     r"""
     A perfect matching of `1, \ldots, 2n` in which no two nested arcs have adjacent ends.
 
@@ -57,46 +63,34 @@ class StoimenowMatching(PatternElement):
         ValueError: the arcs (1, 5) and (2, 3) are nested, and their openers 1 and 2 are adjacent
     """
 
-    _recurrences = {
-        "maximal_label": following("ascents"),
-        "reduction_label": following("last"),
-        "number_of_initial_openers": following("zeros"),
-    }
+    _data: Word
     _scene_options = ("labels", "highlight")
     _encode = staticmethod(codec.involution_to_sequence)
     _decode = staticmethod(codec.sequence_to_involution)
+    _rows = staticmethod(codec.block_to_involutions)
     _read_pattern = staticmethod(involutions.perfect)
-    _read = staticmethod(involutions.stoimenow)
-    _read_unchecked = staticmethod(involutions.perfect)
     _in_sage = ("to_perfect_matching", "to_permutation", "to_poset")
-
-    @classmethod
-    def _decode_block(cls, block: Array) -> Iterable[Word]:
-        return listing.as_words(codec.block_to_involutions(block))
 
     @staticmethod
     def _size_of(data: Word) -> int:
         return len(data) // 2
 
     @classmethod
-    def _read_patterns(cls, data: Any) -> tuple[Word, ...]:
+    def _read_patterns(cls, data: object) -> tuple[Pattern, ...]:
         single = isinstance(data, StoimenowMatching | PerfectMatching)
         try:
             return super()._read_patterns([data] if single else data)
         except ValueError as error:
             raise ValueError(f"{error} (avoiding takes a list of whole matchings)") from None
 
-    def _contains(self, pattern: Word) -> bool:
-        return any(occurrences.in_matching(self._data, pattern))
+    def _occurrences(self, pattern: Word) -> Iterator[Word]:
+        return occurrences.in_matching(self._data, pattern)
 
     def _intervals(self) -> Intervals:
         return codec.involution_to_intervals(self._data)
 
-    def _poset_elements(self) -> list[_Arc]:
-        return self.arcs()
-
-    def _sibling(self, pi: Word) -> StoimenowMatching:
-        return StoimenowMatchings(len(pi) // 2)._make(pi)
+    def _parts(self) -> list[Hashable]:
+        return list(self)
 
     def _repr_(self) -> str:
         return repr(arcs.of(self._data))
@@ -207,6 +201,7 @@ class StoimenowMatching(PatternElement):
         self._require_nonempty("reduction arc")
         return _arc(rules.reduction_arc(self._data))
 
+    @statistic(carried.ASCENTS)
     def maximal_label(self) -> Integer:
         """
         Return `M`, the label of the maximal arc.
@@ -218,6 +213,7 @@ class StoimenowMatching(PatternElement):
         """
         return Integer(rules.labels(self._data)[self.maximal_arc()[0]])
 
+    @statistic(carried.LAST_LETTER)
     def reduction_label(self) -> Integer:
         """
         Return `m`, the label of the reduction arc.
@@ -259,7 +255,7 @@ class StoimenowMatching(PatternElement):
         sigma, i = rules.remove_arc(self._data)
         return self._sibling(sigma), Integer(i)
 
-    def addition_rule(self, i: Any) -> str:
+    def addition_rule(self, i: object) -> str:
         r"""
         Return the rule that :meth:`add_arc` applies.
 
@@ -272,7 +268,7 @@ class StoimenowMatching(PatternElement):
         """
         return rules.addition_rule(self._data, reading.integer(i, "the new label"))
 
-    def add_arc(self, i: Any) -> StoimenowMatching:
+    def add_arc(self, i: object) -> StoimenowMatching:
         r"""
         Return `\varphi'(\sigma, i)`: the matching with a new reduction arc of label ``i``.
 
@@ -304,7 +300,7 @@ class StoimenowMatching(PatternElement):
         """
         return removals(self)
 
-    def plot_removal(self, **options: Any) -> Any:
+    def plot_removal(self, **options: object) -> SageObject:
         """
         Return a picture of :meth:`remove_arc`, stage by stage.
 
@@ -318,7 +314,7 @@ class StoimenowMatching(PatternElement):
         """
         return graphics.render(arc_diagrams.rule(self.removal_rule(), self._data, 0), options)
 
-    def plot_addition(self, i: Any, **options: Any) -> Any:
+    def plot_addition(self, i: object, **options: object) -> SageObject:
         """
         Return a picture of :meth:`add_arc`, stage by stage.
 
@@ -331,7 +327,10 @@ class StoimenowMatching(PatternElement):
             Graphics object consisting of ... graphics primitives
         """
         return graphics.render(
-            arc_diagrams.rule(self.addition_rule(i), self._data, int(i)), options
+            arc_diagrams.rule(
+                self.addition_rule(i), self._data, reading.integer(i, "the new label")
+            ),
+            options,
         )
 
     @combinatorial_map(order=2, name="mirror image")
@@ -344,9 +343,9 @@ class StoimenowMatching(PatternElement):
             sage: StoimenowMatching("341265").mirror()
             [(1, 2), (3, 5), (4, 6)]
         """
-        end = len(self._data) + 1
-        return self._sibling(tuple([end - point for point in reversed(self._data)]))
+        return self._sibling(arcs.mirror(self._data))
 
+    @statistic(carried.ZEROS)
     def number_of_initial_openers(self) -> Integer:
         """
         Return the length of the first run of openers.
@@ -359,6 +358,7 @@ class StoimenowMatching(PatternElement):
         # The first arc is the first to close, or two neighbouring openers would nest.
         return Integer(self._data[0] - 1 if self._data else 0)
 
+    @statistic()
     def number_of_final_closers(self) -> Integer:
         """
         Return the length of the last run of closers.
@@ -371,6 +371,7 @@ class StoimenowMatching(PatternElement):
         # The maximal arc is the last to open, or two neighbouring closers would nest.
         return Integer(len(self._data) - self._data[-1] if self._data else 0)
 
+    @statistic(carried.SUMMANDS)
     def number_of_concatenated_blocks(self) -> Integer:
         """
         Return the greatest number of non-empty matchings that this is the concatenation of.
@@ -382,6 +383,7 @@ class StoimenowMatching(PatternElement):
         """
         return Integer(arcs.number_of_summands(self._data))
 
+    @statistic()
     def height(self) -> Integer:
         """
         Return the height of the poset: the most arcs that each close before the next opens.
@@ -417,6 +419,7 @@ class StoimenowMatching(PatternElement):
         limits.PAIRS.check(len(self))
         return [(u, v) for u, v in arcs.overlapping(self.arcs()) if u[1] > v[1]]
 
+    @statistic()
     def number_of_crossings(self) -> Integer:
         """
         Return the number of :meth:`crossings`, without listing them.
@@ -429,6 +432,7 @@ class StoimenowMatching(PatternElement):
         disjoint = intervals.number_of_relations(self._intervals())
         return self.size().binomial(2) - disjoint - self.number_of_nestings()
 
+    @statistic()
     def number_of_nestings(self) -> Integer:
         """
         Return the number of :meth:`nestings`, without listing them.
@@ -440,6 +444,7 @@ class StoimenowMatching(PatternElement):
         """
         return Integer(intervals.number_of_nestings(self._intervals()))
 
+    @statistic()
     def is_connected(self) -> bool:
         """
         Return whether the graph of the arcs, joined when they cross, is connected.
@@ -462,7 +467,8 @@ class StoimenowMatchings(Family):
 
     INPUT:
 
-    - ``n`` -- the number of arcs; leave it out for the graded union
+    - ``n`` -- the number of arcs; leave it out for a class of all sizes
+    - ``primitive``, or the name of a statistic -- as for :class:`AscentSequences`
     - ``avoiding`` -- a list of perfect matchings, as for :meth:`StoimenowMatching.avoids`
 
     EXAMPLES::
@@ -477,4 +483,9 @@ class StoimenowMatchings(Family):
     Element = StoimenowMatching
     _name = "Stoimenow matchings"
     _size_phrase = "with {} arc{s}"
-    _pattern_tree = MatchingTree
+    _read = staticmethod(involutions.stoimenow)
+    _read_unchecked = staticmethod(involutions.perfect)
+
+    def _avoiding(self, language: Language, patterns: tuple[Word, ...]) -> Language:
+        longest = max(map(len, patterns)) // 2
+        return replace(language, pruning=ArcPatterns(patterns), longest_pattern=longest)

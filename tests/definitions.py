@@ -89,3 +89,33 @@ def arcs_contain(arcs, pattern):
         return reduced([end for arc in sorted(map(sorted, some)) for end in arc])
 
     return shape(pattern) in map(shape, combinations(arcs, len(pattern)))
+
+
+@cache
+def grown(n, earns, start=1):
+    """The words from 0 whose letters are at most ``start`` plus the earlier steps that earn."""
+    if n <= 1:
+        return [(0,) * n]
+    return [
+        (*x, i)
+        for x in grown(n - 1, earns, start)
+        for i in range(start + 1 + sum(map(earns, x, x[1:])))
+    ]
+
+
+def is_modified(y):
+    return set(y) == set(range(len(set(y)))) and all(
+        (y[k] not in y[:k]) == (k == 0 or y[k - 1] < y[k]) for k in range(len(y))
+    )
+
+
+WORD_STATISTICS = {
+    "number_of_ascents": ascents,
+    "number_of_descents": lambda x: ascents(x[::-1]),
+    "number_of_weak_ascents": lambda x: sum(a <= b for a, b in zip(x, x[1:])),
+    "number_of_equal_neighbors": lambda x: sum(a == b for a, b in zip(x, x[1:])),
+    "number_of_zeros": lambda x: x.count(0),
+    "last_letter": lambda x: x[-1] if x else None,
+    "largest_letter": lambda x: max(x, default=None),
+    "is_primitive": lambda x: all(a != b for a, b in zip(x, x[1:])),
+}

@@ -12,10 +12,15 @@ from scipy.stats import chi2
 
 from sage_stoimenow import (
     AscentSequences,
+    DescentSequences,
+    DifferenceAscentSequences,
     FishburnMatrices,
     FishburnPermutations,
     IntervalOrders,
+    ModifiedAscentSequences,
+    PAscentSequences,
     StoimenowMatchings,
+    WeakAscentSequences,
 )
 
 ROOT = Path(__file__).parent.parent
@@ -25,7 +30,9 @@ FAMILIES = [
     IntervalOrders,
     FishburnPermutations,
     FishburnMatrices,
+    ModifiedAscentSequences,
 ]
+RELATIVES = [WeakAscentSequences, DescentSequences, DifferenceAscentSequences, PAscentSequences]
 PAPER = (5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11)
 _OEIS = json.loads((ROOT / "tests" / "oeis.json").read_text())
 
@@ -86,3 +93,18 @@ def python(code, *arguments, stdin=None):
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout.strip()
+
+
+def check_class(family, wanted, whole):
+    assert family.list() == wanted == [family.unrank(r) for r in range(family.cardinality())]
+    assert [family.rank(e) for e in wanted] == list(range(len(wanted)))
+    assert [e for e in whole if e in family] == wanted
+    assert family.map_reduce(lambda e: [e], reduce_init=[], pieces=3) == wanted
+    if wanted:
+        assert family.last() == wanted[-1] and family.next(wanted[0]) == [*wanted, None][1]
+
+
+def terms_of(polynomial):
+    """The coefficients by tuples of exponents."""
+    single = polynomial.parent().ngens() == 1
+    return {(k,) if single else tuple(k): c for k, c in polynomial.dict().items()}

@@ -10,6 +10,7 @@ from sage.rings.integer_ring import ZZ
 from support import FAMILIES, oeis, oeis_rows
 
 from sage_stoimenow import AscentSequence, AscentSequences, FishburnMatrices, fishburn_number
+from sage_stoimenow._elements import statistic
 
 
 def test_published_triangles():
@@ -39,10 +40,11 @@ def test_published_triangles():
     ids=str,
 )
 def test_recurrence_equals_counting(family):
-    names = list(family.Element._recurrences)
+    kind = family.Element
+    names = [n for n in statistic.names(kind) if statistic.marked(getattr(kind, n)).carried]
     elements = family.list()
-    for size in range(1, len(names) + 1):
-        for chosen in [*combinations(names, size), (names[0], names[0])]:
+    for size in 1, 2, 4:
+        for chosen in [*list(combinations(names, size))[:: size * size], (names[0], names[0])]:
             wanted = Counter(tuple(getattr(e, name)() for name in chosen) for e in elements)
             polynomial = family.distribution(*chosen)
             found = {

@@ -27,7 +27,7 @@ from sage_stoimenow import (
     fishburn_number,
 )
 from sage_stoimenow._enumeration import ranking
-from sage_stoimenow._enumeration.tree import Restriction
+from sage_stoimenow._enumeration.restriction import Restriction
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -76,7 +76,7 @@ def test_iteration_agrees_with_unrank(family, n):
 def test_block_decoding_up_to_its_largest_size(family, x):
     for word in x, tuple(range(len(x))), tuple(range(100)), (0, 1) * 50:
         F = family(len(word))
-        assert F._make(next(F._contents(word))) == F(AscentSequence(word))
+        assert next(F._elements(len(word), word)) == F(AscentSequence(word))
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -129,7 +129,7 @@ def test_large_ranks(n, data):
     rank = data.draw(st.integers(0, 10**6)) * (A.cardinality() - 2) // 10**6
     x = A.unrank(rank)
     assert A.rank(list(x)) == rank and A.next(x) == A.unrank(rank + 1)
-    assert ranking.table(n, Restriction()).total == fishburn_number(n)
+    assert ranking.table(n, Restriction()).counts[-1] == fishburn_number(n)
 
 
 @pytest.mark.parametrize("n", range(8))

@@ -102,7 +102,7 @@ def test_other_forms():
     assert AscentSequence(range(3)) == [0, 1, 2]
     assert FishburnMatrix("[12]").size() == 12 and IntervalOrder("[0, 1]").size() == 1
     assert StoimenowMatching("{[1,2]}").size() == 1
-    assert [F()(empty).size() for F in FAMILIES for empty in ([], "", "[]", " {} ")] == [0] * 20
+    assert [F()(empty).size() for F in FAMILIES for empty in ([], "", "[]", " {} ")] == [0] * 24
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 import run_doctests
-from support import FAMILIES, ROOT
+from support import FAMILIES, RELATIVES, ROOT
 
 import sage_stoimenow
 from sage_stoimenow import AscentSequence, bijections
@@ -17,9 +17,10 @@ def public():
     found = {name: getattr(sage_stoimenow, name) for name in sage_stoimenow.__all__}
     found.update({f"bijections.{name}": getattr(bijections, name) for name in dir(bijections)})
     objects = {"Bijection": bijections.Psi(), "Trace": AscentSequence([0]).trace()}
-    for F in FAMILIES:
-        objects[f"{F.__name__}(n)"], objects[f"{F.__name__}()"] = F(1), F()
-        objects[F.Element.__name__] = F(1).first()
+    for F in FAMILIES + RELATIVES:
+        one = F(1, 2) if F in RELATIVES[2:] else F(1)
+        objects[f"{F.__name__}(n)"] = objects[f"{F.__name__}()"] = one
+        objects[F.Element.__name__] = one.first()
     for owner, instance in objects.items():
         for cls in reversed(type(instance).__mro__):
             if cls.__module__.startswith("sage_stoimenow") and "_with_category" not in cls.__name__:
@@ -48,7 +49,7 @@ def test_examples_run_in_sage_syntax():
 
 def test_every_other_module_is_private():
     modules = {m.name for m in pkgutil.iter_modules(sage_stoimenow.__path__) if m.name[0] != "_"}
-    assert modules == {"bijections"} | {F.__module__.split(".")[1] for F in FAMILIES}
+    assert modules == {"bijections"} | {F.__module__.split(".")[1] for F in FAMILIES + RELATIVES}
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,8 @@ import sys
 
 import pytest
 
-from sage_stoimenow import AscentSequences, FishburnPermutations
-from sage_stoimenow._enumeration import counting, ranking, sampling
-from sage_stoimenow._parents import finite
+from sage_stoimenow import AscentSequences, FishburnPermutations, IntervalOrders, StoimenowMatchings
+from sage_stoimenow._enumeration import counting, language, ranking, sampling
 from sage_stoimenow._support import progress
 
 
@@ -17,7 +16,7 @@ def forget(monkeypatch):
     def clear():
         monkeypatch.setattr(counting, "_frontier", counting._START)
         monkeypatch.setattr(sampling, "_diagonals", {})
-        for cached in sampling._size_thresholds, ranking.table, finite._avoiders:
+        for cached in sampling._size_thresholds, ranking.table, language._tree_with_tables:
             cached.cache_clear()
 
     return clear
@@ -51,7 +50,9 @@ WORK = {
     "preparing to sample": lambda: sampling.sample(20, random.Random(0)),
     "preparing ranks": lambda: AscentSequences(15).unrank(10**9),
     "merging prefixes": lambda: AscentSequences(7, avoiding="110")._tree().unrank(300),
-    "avoiders found": lambda: FishburnPermutations(5, avoiding="321")._tree().unrank(10),
+    "counting permutations": lambda: FishburnPermutations(6, avoiding="1324")._tree().count(),
+    "avoiders found": lambda: StoimenowMatchings(5, avoiding="456123")._tree().unrank(10),
+    "elements tested": lambda: IntervalOrders(4, height=2)._tree().unrank(3),
     "elements visited": lambda: AscentSequences(4).map_reduce(sum),
 }
 
@@ -74,7 +75,7 @@ class Terminal(io.StringIO):
         return True
 
 
-@pytest.mark.parametrize("name", WORK)
+@pytest.mark.parametrize("name", sorted(WORK.keys() - {"counting permutations"}))
 @pytest.mark.parametrize("stream", [Terminal, io.StringIO])
 def test_progress_shows_only_on_a_terminal(forget, monkeypatch, name, stream):
     forget()

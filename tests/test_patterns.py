@@ -9,11 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sage.combinat.combinat import catalan_number
 from sage.combinat.perfect_matching import PerfectMatching, PerfectMatchings
-from support import oeis, sequences
+from support import check_class, oeis, sequences
 
 from sage_stoimenow import (
     AscentSequence,
     AscentSequences,
+    FishburnMatrices,
     FishburnPermutations,
     IntervalOrders,
     StoimenowMatching,
@@ -28,15 +29,6 @@ PERMUTATIONS = st.integers(1, 5).flatmap(lambda k: st.permutations(range(1, k + 
 MATCHINGS = st.sampled_from(
     [list(map(sorted, m)) for k in (2, 4, 6, 8) for m in PerfectMatchings(k)]
 )
-
-
-def check_class(family, wanted, whole):
-    assert family.list() == wanted == [family.unrank(r) for r in range(family.cardinality())]
-    assert [family.rank(e) for e in wanted] == list(range(len(wanted)))
-    assert [e for e in whole if e in family] == wanted
-    assert family.map_reduce(lambda e: [e], reduce_init=[], pieces=3) == wanted
-    if wanted:
-        assert family.last() == wanted[-1] and family.next(wanted[0]) == [*wanted, None][1]
 
 
 @given(
@@ -139,7 +131,7 @@ def test_lambda_takes_3412_avoiders_onto_201_avoiders():
 def test_sorting_multiplicities_changes_no_count_or_rank(k):
     # The second pattern forbids nothing more, but selects the recurrence that does not sort.
     fast, plain = (AscentSequences(13, avoiding=p) for p in ([[0] * k], [[0] * k, [0] * k + [1]]))
-    assert fast._tree()._sorts and not plain._tree()._sorts
+    assert fast._tree()._product.rearranges and not plain._tree()._product.rearranges
     total = plain.cardinality()
     assert fast.cardinality() == total
     assert fast[:: total // 20 + 1] == plain[:: total // 20 + 1]
@@ -181,7 +173,10 @@ def test_one_pattern_needs_no_list():
         (AscentSequences, [[]], "empty"),
         (FishburnPermutations, ["120"], "start at 1"),
         (StoimenowMatchings, [(1, 3), (2, 4)], "list of whole matchings"),
-        (IntervalOrders, ["12"], "no patterns"),
+        (FishburnMatrices, ["12"], "no patterns"),
+        (IntervalOrders, ["12"], "interval 1"),
+        (FishburnPermutations, ["1-12"], "repeated"),
+        (AscentSequences, ["0-2"], "skipping none"),
     ],
 )
 def test_bad_patterns(family, patterns, message):
@@ -189,16 +184,10 @@ def test_bad_patterns(family, patterns, message):
         family(4, avoiding=patterns)
 
 
-def test_a_subfamily_needs_a_size():
-    with pytest.raises(ValueError, match="needs a size"):
-        AscentSequences(avoiding="000")
-
-
 def test_too_many_states(monkeypatch):
-    family = AscentSequences(14, avoiding="110", primitive=False, ascents=None)
+    tree = AscentSequences(avoiding="110")._language.prefix_tree(14)
     with monkeypatch.context() as patch:
         patch.setattr(limits, "STATES", limits.STATES._replace(most=50))
-        tree = type(family._tree())(14, family._restriction, family._patterns)
         with pytest.raises(ValueError, match="merged prefixes"):
             tree.count()
     assert tree.count() == oeis("A202060")[14]

@@ -5,20 +5,28 @@ import pickle
 import pickletools
 
 import pytest
+import support
 from sage.misc.persist import dumps, load, loads, save
-from support import FAMILIES, PAPER, ROOT, python
+from support import PAPER, ROOT, python
 
 from sage_stoimenow import (
     AscentSequences,
+    DifferenceAscentSequences,
+    FishburnMatrices,
     FishburnPermutations,
+    ModifiedAscentSequences,
+    PAscentSequences,
     StoimenowMatching,
     StoimenowMatchings,
+    WeakAscentSequences,
     bijections,
 )
 
+FAMILIES = support.FAMILIES[:5]
+
 
 def stored():
-    """The objects in ``released/format-1.sobj``. That file and this list never change."""
+    """The objects in ``released/format-1.sobj``. Neither ever changes."""
     m = StoimenowMatching(PAPER)
     subfamilies = [
         AscentSequences(5, ascents=0),
@@ -76,3 +84,49 @@ assert load(sys.argv[1] + "/saved") == plain
 print(plain)
 """
     assert python(code, tmp_path) == str(stored())
+
+
+def stored_with_conditions():
+    """The objects in ``released/format-1-conditions.sobj``. Neither ever changes."""
+    families = [
+        ModifiedAscentSequences(4),
+        WeakAscentSequences(avoiding=["210"], number_of_zeros=2),
+        DifferenceAscentSequences(5, d=2, is_primitive=False),
+        PAscentSequences(p=3, ascents=1),
+        FishburnMatrices(6, dimension=4, last_column_sum=2, primitive=True),
+    ]
+    image = bijections.Lambda(4).image(FishburnPermutations(4, avoiding="321"))
+    return [*families, *(F[3] for F in families), image]
+
+
+def test_conditions_and_relatives_still_open():
+    old = load(str(ROOT / "tests" / "released" / "format-1-conditions.sobj"))
+    assert old == stored_with_conditions() == loads(dumps(old))
+    assert [type(x) for x in old] == [type(x) for x in stored_with_conditions()]
+    assert b"sage_stoimenow._" not in pickle.dumps(old)
+
+
+def test_bound_methods():
+    for clone in lambda x: loads(dumps(x)), lambda x: pickle.loads(pickle.dumps(x)):
+        assert clone(AscentSequences(4).rank)([0, 0, 0, 1]) == 1
+        assert clone(AscentSequences(avoiding="021").counts)(4)[4] == 14
+        assert clone(StoimenowMatching("3412").height)() == 1
+
+
+def test_filters():
+    F = AscentSequences(4).filter(any).filter("is_primitive")
+    assert loads(dumps(F)).list() == F.list()
+    assert loads(dumps(AscentSequences(4).filter(lambda x: x[-1] == 3)[0])) == [0, 1, 2, 3]
+
+
+class Mine(AscentSequences):
+    def cardinality(self):
+        return -super().cardinality()
+
+
+def test_subclasses():
+    assert Mine(3) is not AscentSequences(3) and isinstance(Mine(3), Mine)
+    assert Mine(3).cardinality() == -5 and Mine().subset(3) is Mine(3) is loads(dumps(Mine(3)))
+    x = Mine(3, primitive=True).first()
+    assert isinstance(loads(dumps(x)).parent(), Mine) and x == AscentSequences(3)[2]
+    assert x.to_stoimenow_matching() == StoimenowMatching("351624")

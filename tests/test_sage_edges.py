@@ -90,14 +90,14 @@ def test_coercions_are_the_inclusions():
 
 
 def test_a_registered_conversion_outlives_its_parents_other_references():
-    f = A(17).convert_map_from(M(17))
-    control = weakref.ref(M(18))
+    f = A(917).convert_map_from(M(917))
+    control = weakref.ref(M(918))
     for n in range(1000, 1400):  # push both out of Sage's cache of recent parents
         M(n)
     gc.collect()
     gc.collect()
     assert control() is None
-    assert f(f.domain().first()) == [0] * 17
+    assert f(f.domain().first()) == [0] * 917
 
 
 def test_intersecting_with_sages_permutations():
@@ -230,7 +230,7 @@ def test_signatures():
         == sage_getargspec(A).args[:2]
         == ["n", "avoiding"]
     )
-    assert str(inspect.signature(AscentSequence)) == "(data, check=True)"
+    assert str(inspect.signature(AscentSequence)).startswith("(data, check=True")
     assert "Base class" not in A.__init__.__doc__
 
 

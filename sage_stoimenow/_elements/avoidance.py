@@ -1,36 +1,51 @@
-"""Pattern avoidance for the elements that have patterns."""
+"""Patterns in single elements."""
 
+from collections.abc import Hashable, Iterator
 from typing import Any
 
+from sage.rings.integer import Integer
+
 from .._input import patterns
+from .._input.patterns import Pattern
 from .._support import limits
 from .._support.types import Word
-from .element import FishburnElement
+from .element import EncodedElement
 
 
-class PatternElement(FishburnElement):
-    """An element with patterns. A family supplies ``_read_pattern`` and ``_contains``."""
+class PatternElement(EncodedElement):
+    """An element with patterns. A family supplies ``_read_pattern`` and ``_occurrences``."""
 
     @staticmethod
-    def _read_pattern(data: Any) -> Word:
+    def _read_pattern(data: object, /) -> Pattern | None:
+        """Return a pattern, or ``None`` for one that occurs in no member of the family."""
         raise NotImplementedError
 
     @classmethod
-    def _read_patterns(cls, data: Any) -> tuple[Word, ...]:
+    def _read_patterns(cls, data: object) -> tuple[Pattern, ...]:
         return patterns.several(cls._read_pattern, data)
 
-    def _contains(self, pattern: Word) -> bool:
+    def _occurrences(self, pattern: Any, /) -> Iterator[Word]:
+        """Yield the indices of the letters, arcs or intervals in each occurrence."""
         raise NotImplementedError
 
-    def avoids(self, pattern: Any) -> bool:
+    def _contains(self, pattern: Pattern) -> bool:
+        return any(self._occurrences(pattern))
+
+    def _search(self, data: object) -> Iterator[Word]:
+        limits.AVOIDS.check(self.size())
+        pattern = patterns.one(self._read_pattern, data)
+        return iter(()) if pattern is None else self._occurrences(pattern)
+
+    def avoids(self, pattern: object) -> bool:
         """
         Return whether ``pattern`` does not occur.
 
         INPUT:
 
-        - ``pattern`` -- for a sequence, a word that may repeat letters and skips none,
-          from 0 or from 1; for a permutation, a permutation; for a matching, any perfect
-          matching, which occurs if some arcs lie as its arcs do
+        - ``pattern`` -- for a sequence, a word that may repeat letters and skips none, from 0
+          or from 1; for a permutation, a permutation. Either may be a :class:`VincularPattern`
+          or text with dashes. For a matching it is any perfect matching, which occurs if some
+          arcs lie as its arcs do. For an order it is a poset, which occurs as an induced subposet.
 
         Text may hold several patterns, as in ``'201, 210'``. For a pattern of size `k` the
         worst case takes `O(n^{k-1})` steps, and the search is refused after five million.
@@ -38,14 +53,48 @@ class PatternElement(FishburnElement):
         EXAMPLES::
 
             sage: x = AscentSequence([0, 1, 2, 0, 1])
-            sage: x.avoids("201"), x.avoids([0, 0, 0])
-            (False, True)
+            sage: x.avoids("201"), x.avoids([0, 0, 0]), x.avoids("20-1")
+            (False, True, False)
             sage: FishburnPermutation("61832547").avoids("3412")
             False
             sage: StoimenowMatching("351624").avoids([(1, 4), (2, 3)])
             True
+            sage: IntervalOrder(posets.PentagonPoset()).avoids(posets.AntichainPoset(3))
+            True
         """
+        if not isinstance(pattern, str):
+            return not any(self._search(pattern))
         limits.AVOIDS.check(self.size())
-        if isinstance(pattern, str):
-            return not any(map(self._contains, patterns.several(self._read_pattern, pattern)))
-        return not self._contains(patterns.one(self._read_pattern, pattern))
+        return not any(map(self._contains, patterns.several(self._read_pattern, pattern)))
+
+    def occurrences(self, pattern: object) -> list[tuple[Hashable, ...]]:
+        """
+        Return the sorted list of the occurrences of a pattern, given as for :meth:`avoids`.
+
+        An occurrence is a tuple: of positions from 0 in a sequence or a permutation, of arcs in
+        a matching, and of indices into ``intervals()`` in an order.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01021").occurrences("0-10")
+            [(0, 1, 2), (1, 3, 4)]
+            sage: StoimenowMatching("351624").occurrences("abab")
+            [((1, 3), (2, 5)), ((2, 5), (4, 6))]
+        """
+        found: list[Word] = []
+        for indices in self._search(pattern):
+            found.append(indices)
+            limits.LIST.check(len(found))
+        parts = self._parts()
+        return [tuple(parts[k] for k in indices) for indices in sorted(found)]
+
+    def number_of_occurrences(self, pattern: object) -> Integer:
+        """
+        Return the number of :meth:`occurrences` of a pattern.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("61832547").number_of_occurrences("21")
+            12
+        """
+        return Integer(sum(1 for _ in self._search(pattern)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from operator import methodcaller
-from typing import Any
+from typing import SupportsIndex
 
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
@@ -13,9 +13,10 @@ from .._maps import rules
 from .._pictures import arc_diagrams
 from .._pictures.display import Drawable
 from .._pictures.scene import Scene
-from .._support import limits
+from .._support import limits, registry
 from .._support.progress import track
 from .._support.types import Word
+from .element import EncodedElement
 
 
 class Trace(Drawable, SageObject):
@@ -32,14 +33,14 @@ class Trace(Drawable, SageObject):
         (3, ([(1, 3), (2, 5), (4, 6)], 'Rem1', 0))
     """
 
-    def __init__(self, source: Any, steps: list[tuple[Word, str, int]]) -> None:
+    def __init__(self, source: EncodedElement, steps: list[tuple[Word, str, int]]) -> None:
         self._source = source
         self._steps = steps
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return methodcaller("trace"), (self._source,)
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: object) -> bool:
         return isinstance(other, Trace) and self._steps == other._steps
 
     def __hash__(self) -> int:
@@ -48,15 +49,13 @@ class Trace(Drawable, SageObject):
     def __len__(self) -> int:
         return len(self._steps)
 
-    def __getitem__(self, index: Any) -> Any:
-        from ..stoimenow_matchings import StoimenowMatching
-
+    def __getitem__(self, index: SupportsIndex | slice) -> object:
         if isinstance(index, slice):
             return [self[k] for k in range(len(self))[index]]
         pi, rule, letter = self._steps[index]
-        return StoimenowMatching(pi), rule, Integer(letter)
+        return registry.lookup("StoimenowMatching")(pi), rule, Integer(letter)
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[object]:
         return map(self.__getitem__, range(len(self)))
 
     def _rows(self) -> list[tuple[str, str, str]]:
@@ -80,7 +79,7 @@ class Trace(Drawable, SageObject):
         return arc_diagrams.strip(self._steps)
 
 
-def removals(matching: Any) -> Trace:
+def removals(matching: EncodedElement) -> Trace:
     """Return the trace that takes ``matching`` apart."""
     n, pi = int(matching.size()), matching._data
     limits.TRACE.check(n)
@@ -92,7 +91,7 @@ def removals(matching: Any) -> Trace:
     return Trace(matching, steps)
 
 
-def additions(sequence: Any) -> Trace:
+def additions(sequence: EncodedElement) -> Trace:
     """Return the trace that builds the matching of ``sequence``."""
     limits.TRACE.check(len(sequence))
     pi: Word = ()

@@ -5,8 +5,9 @@ running it over primitive sequences, and stretching those to length `n` by repea
 letters, which changes neither the ascents nor the last letter.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from math import comb
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -14,10 +15,14 @@ import numpy as np
 from .._support import limits
 from .._support.progress import track
 from .._support.types import Array
-from .tree import Restriction
+from .carried import LAST_LETTER, ZEROS, Carried, Steps
+from .growth import ASCENT
+from .restriction import Restriction
+from .steps import FALL, LEVEL, RISE
+from .tree import Terms
 
 
-class Values(NamedTuple):
+class _Values(NamedTuple):
     """The statistics that the recurrence follows; those not asked for are 0."""
 
     ascents: int
@@ -77,11 +82,10 @@ def _stretched(groups: dict[int, Array], m: int, n: int) -> dict[int, Array]:
     return results
 
 
-def joint(
+def _by_fields(
     n: int, restriction: Restriction, wanted: Collection[str]
-) -> Iterator[tuple[Values, int]]:
+) -> Iterator[tuple[_Values, int]]:
     """Yield each combination of the ``wanted`` fields once, with its count, for ``n >= 1``."""
-    limits.RECURRENCE.check(n)
     zeros = "zeros" in wanted
     if zeros:
         limits.RECURRENCE_WITH_ZEROS.check(n)
@@ -100,4 +104,32 @@ def joint(
         for ascents, counts in groups.items():
             lasts, zs = counts.nonzero()
             for last, z, count in zip(lasts.tolist(), zs.tolist(), counts[lasts, zs]):
-                yield Values(ascents, last, z, n - m), count
+                yield _Values(ascents, last, z, n - m), count
+
+
+def _reader(statistic: Carried, n: int) -> tuple[set[str], Callable[[_Values], int]] | None:
+    """Return the fields that determine a statistic, and its value from them."""
+    if statistic in (LAST_LETTER, ZEROS):
+        field = "zeros" if statistic == ZEROS else "last"
+        return {field}, attrgetter(field)
+    if not isinstance(statistic, Steps):
+        return None
+    # The falls are the steps that remain.
+    fall, level, rise = (int(d in statistic.directions) for d in (FALL, LEVEL, RISE))
+    base, each_repeat, each_ascent = fall * (n - 1), level - fall, rise - fall
+    fields = {name for name, used in [("repeats", each_repeat), ("ascents", each_ascent)] if used}
+    if not fall and len(fields) == 1:
+        return fields, attrgetter(min(fields))
+    return fields, lambda values: base + each_repeat * values.repeats + each_ascent * values.ascents
+
+
+def joint(n: int, restriction: Restriction, statistics: Sequence[Carried]) -> Terms | None:
+    """Return the terms of a distribution, some perhaps in parts; ``None`` if it is another kind."""
+    readers = [reader for statistic in statistics if (reader := _reader(statistic, n))]
+    if restriction.growth != ASCENT or len(readers) < len(statistics):
+        return None
+    wanted = set().union(*(fields for fields, _ in readers))
+    return (
+        (tuple([read(values) for _, read in readers]), count)
+        for values, count in _by_fields(n, restriction, wanted)
+    )

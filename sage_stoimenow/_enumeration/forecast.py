@@ -6,7 +6,7 @@ from math import log
 from .._support import limits
 
 _EVIDENCE = 500  # forecast only once this fraction of the limit is spent
-_MARGIN = 20  # refuse only this many times beyond the limit
+_MARGIN = 10  # refuse only this many times beyond the limit
 
 
 def _trend(sizes: Sequence[int]) -> tuple[float, float] | None:
@@ -22,17 +22,20 @@ def _trend(sizes: Sequence[int]) -> tuple[float, float] | None:
     return u[-1], max(0, (u[1] - u[0]) / 2, (u[2] - u[1]) / 2)
 
 
-def check(limit: limits.Limit, sizes: Sequence[int], n: int) -> None:
-    """Raise if ``sizes``, the work up to each length so far, heads far past ``limit`` at ``n``."""
+def check(limit: limits.Limit, sizes: Sequence[int], horizon: int, n: int) -> None:
+    """Raise if ``sizes``, the work up to each length so far, heads far past ``limit``.
+
+    For the size ``n``, the work grows like this up to the length ``horizon``.
+    """
     trend = _trend(sizes)
     if trend is None or sizes[-1] * _EVIDENCE < limit.most or not limit.applies():
         return
     (u, slope), expected, reach = trend, log(sizes[-1]), len(sizes) - 1
-    for length in range(len(sizes), n + 1):
+    for length in range(len(sizes), horizon + 1):
         u += slope
         expected += 1 / u
         if expected <= log(limit.most):
             reach = length
     if expected > log(_MARGIN * limit.most):
         got = f"an estimated 10^{expected / log(10):.0f} at size {n}"
-        raise limit.error(got, f"size {reach} or so is within reach")
+        raise limit.error(got, f"size {reach + n - horizon} or so is within reach")

@@ -1,87 +1,112 @@
-"""All ascent sequences of one length, as NumPy blocks.
+"""Words as the rows of NumPy blocks."""
 
-The completions of a prefix depend only on its ascents and last letter, so short
-tables of suffixes are built once and copied behind each prefix.
-"""
-
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import lru_cache
 from itertools import islice
+from typing import Generic, TypeVar
 
 import numpy as np
 
+from .._support import limits
 from .._support.types import Array, Word
-from .tree import Prefix, Tree
 
+Node = TypeVar("Node", bound=Hashable)
 _TILE = 64  # rows filled by one inner loop of NumPy; a single row is too short to be fast
+_MOST_CELLS = 1 << 22
 
 
-def blocks(tree: Tree, rows: int) -> Iterator[Array]:
-    """Yield the sequences of a tree without patterns, in order, at most ``rows`` at a time."""
-    n = tree.n
-    if n == 0:
-        yield from (np.zeros((1, 0), np.int8) for _ in tree.words())
-        return
+class Suffixes(Generic[Node]):
+    """Lists a tree with small letters by copying short tables of completions behind prefixes."""
 
-    @lru_cache(maxsize=1 << 14)
-    def completions(prefix: Prefix, left: int) -> int:
-        """Return their number, or any number above ``rows`` if it is."""
+    def __init__(
+        self,
+        n: int,
+        root: Node,
+        children: Callable[[Node, int], Iterable[tuple[int, Node]]],
+        rows: int,
+    ) -> None:
+        self._n, self._root, self._children, self._rows = n, root, children, rows
+        self._count = lru_cache(maxsize=1 << 14)(self._completions)
+        self._table = lru_cache(maxsize=128)(self._suffixes)
+
+    def _completions(self, node: Node, left: int) -> int:
+        """Return their number, or any number above that of the rows if it is."""
         total = int(left == 0)
-        for _, child in tree.children(prefix, left - 1) if left else ():
-            total += completions(child, left - 1)
-            if total > rows:
+        for _, child in self._children(node, left - 1) if left else ():
+            total += self._count(child, left - 1)
+            if total > self._rows:
                 break
         return total
 
-    @lru_cache(maxsize=128)
-    def suffixes(prefix: Prefix, left: int) -> Array:
+    def _suffixes(self, node: Node, left: int) -> Array:
         """Return the completions, behind zeros, with zero rows up to a multiple of the tile."""
-        table = np.zeros((-(-completions(prefix, left) // _TILE) * _TILE, n), np.int8)
+        table = np.zeros((-(-self._count(node, left) // _TILE) * _TILE, self._n), np.int8)
         row = 0
-        for letter, child in tree.children(prefix, left - 1) if left else ():
-            count = completions(child, left - 1)
-            table[row : row + count] = suffixes(child, left - 1)[:count]
-            table[row : row + count, n - left] = letter
+        for letter, child in self._children(node, left - 1) if left else ():
+            count = self._count(child, left - 1)
+            table[row : row + count] = self._table(child, left - 1)[:count]
+            table[row : row + count, self._n - left] = letter
             row += count
         return table
 
-    stack: list[tuple[Word, Prefix]] = [((), tree.root)]
-    while stack:
-        word, prefix = stack.pop()
-        left = n - len(word)
-        count = completions(prefix, left)
-        if count > rows:
-            children = [((*word, k), child) for k, child in tree.children(prefix, left - 1)]
-            stack += reversed(children)
-        elif count:
-            heads = np.frombuffer((bytes(word) + bytes(left)) * _TILE, np.int8)
-            yield (suffixes(prefix, left).reshape(-1, n * _TILE) + heads).reshape(-1, n)[:count]
+    def blocks(self, start: Word, stop: Word | None) -> Iterator[Array]:
+        """Yield the words ``x`` with ``start <= x < stop``, in order."""
+        n = self._n
+        stack: list[tuple[Word, Node]] = [((), self._root)]
+        while stack:
+            word, node = stack.pop()
+            depth, left = len(word), n - len(word)
+            if stop is not None and word >= stop:
+                return
+            if word < start[:depth]:
+                continue
+            straddles = word < start or (stop is not None and word == stop[:depth])
+            if straddles or (count := self._count(node, left)) > self._rows:
+                stack += reversed([((*word, k), c) for k, c in self._children(node, left - 1)])
+            elif count:
+                heads = np.frombuffer((bytes(word) + bytes(left)) * _TILE, np.int8)
+                yield (self._table(node, left).reshape(-1, n * _TILE) + heads).reshape(-1, n)[
+                    :count
+                ]
 
 
-def gathered(small: Iterator[Array], rows: int) -> Iterator[Array]:
-    """Yield the same rows in fewer blocks, of at most ``rows`` each."""
+def _dtype(height: int) -> type[np.signedinteger]:
+    return np.int8 if height <= limits.ARRAYS.most else np.int32
+
+
+def gathered(small: Iterable[Array], rows: int) -> Iterator[Array]:
+    """Yield the same rows in fewer blocks. These grow to ``rows``, so the first comes at once."""
     waiting: list[Array] = []
-    count = 0
+    count = done = 0
     for block in small:
-        if count + len(block) > rows:
+        if waiting and count + len(block) > rows:
             yield np.concatenate(waiting)
             waiting, count = [], 0
         waiting.append(block)
         count += len(block)
+        done += len(block)
+        if 2 * count >= done:
+            yield np.concatenate(waiting)
+            waiting, count = [], 0
     if waiting:
         yield np.concatenate(waiting)
 
 
-def stacked(words: Iterator[Word], rows: int) -> Iterator[Array]:
+def stacked(words: Iterator[Word], rows: int, height: int) -> Iterator[Array]:
     """Yield ``words`` as blocks that grow to ``rows``, so that the first comes at once."""
     count = 1
     while block := list(islice(words, count)):
-        yield np.array(block, np.int8)
-        count = min(4 * count, rows)
+        yield np.array(block, _dtype(height))
+        count = min(4 * count, rows, _MOST_CELLS // (height + 1) + 1)
+
+
+def joined(blocks: Iterable[Array], n: int, height: int) -> Array:
+    """Return all rows in one array."""
+    return np.concatenate([np.zeros((0, n), _dtype(height)), *blocks])
 
 
 def as_words(block: Array) -> Iterator[Word]:
-    """Return the rows of a block of letters below 256, as tuples."""
-    if block.shape[1] == 0:
-        return iter([()] * len(block))
+    """Return the rows of a block as tuples."""
+    if block.size == 0 or (block.dtype != np.int8 and block.max() > 255):
+        return map(tuple, block.tolist())
     return zip(*[iter(block.astype(np.uint8).tobytes())] * block.shape[1])

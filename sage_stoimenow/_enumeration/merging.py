@@ -1,164 +1,102 @@
-"""Pattern-avoiding ascent sequences, counted by merging prefixes with the same future.
+"""The tree of any growth rule with any conditions, in which equal memories merge.
 
-The method follows Conway, Conway, Elvey Price and Guttmann, arXiv:2111.01279.
+For patterns the method follows Conway, Conway, Elvey Price and Guttmann, arXiv:2111.01279.
 """
 
-from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
-from typing import Any, NamedTuple
+from collections import Counter, deque
+from collections.abc import Hashable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
-from .._patterns import memories
 from .._support import limits
-from .._support.progress import track
 from .._support.types import Word
-from . import forecast
-from .tree import EMPTY_PREFIX, Prefix, Restriction, Tree
-
-
-class _State(NamedTuple):
-    """All that the future of a prefix depends on, in terms of its live letters."""
-
-    memory: Any
-    size: int  # live letters that are allowed now
-    low: int  # those of them that would not be an ascent
-    growing: bool  # whether the letters not yet allowed are live
-    repeats: bool  # whether the last letter is live; only for primitive sequences
-    ascents: int  # still to come; only if their number is prescribed
+from .carried import Carried
+from .conditions import Avoidance, Tally
+from .growth import Growth
+from .layers import Layers
+from .prefixes import PrefixTree
+from .product import NO_PLACE, Core, Product
+from .tree import Terms
 
 
 class _Node(NamedTuple):
-    state: _State
-    live: Word
-    prefix: Prefix
+    core: Core
+    place: int
+    live: Word  # the letters that the core's numbers stand for
+    bound: int
 
 
-class _Class:
-    """The prefixes with one state: its successors, and its completions by length."""
+class MergedTree(PrefixTree[_Node]):
+    """The words of length ``n >= 1`` that a product accepts."""
 
-    __slots__ = ("completions", "state", "successors")
+    def __init__(
+        self, n: int, growth: Growth, conditions: tuple[Tally, ...], avoidance: Avoidance | None
+    ) -> None:
+        self.n, self.height = n, growth.height(n)
+        limits.MERGED.check(self.height)
+        self._avoidance = avoidance
+        self._product = Product(growth, conditions, avoidance)
+        self.root = _Node(self._product.root, NO_PLACE, (0,), 0)
+        self._children = lru_cache(maxsize=1 << 12)(self._all_children)
 
-    def __init__(self, state: _State) -> None:
-        self.state = state
-        self.successors: list[_Class] | None = None
-        self.completions: dict[int, int] = {}
-
-
-class MergedTree(Tree):
-    """The sequences that meet a restriction and avoid standardized patterns."""
-
-    def __init__(self, n: int, restriction: Restriction, patterns: tuple[Word, ...]) -> None:
-        super().__init__(n, restriction)
-        self._classes: dict[_State, _Class] = {}
-        self._sorts = (
-            len(patterns) == 1
-            and not any(patterns[0])
-            and not (restriction.primitive or restriction.self_modified)
-        )
-        self._remember: Callable[[Any, int], tuple[Any, int]]
-        if self._sorts:
-            memory: Any = ()
-            self._remember = partial(memories.after_use, most=len(patterns[0]) - 1)
-        else:
-            memory = memories.no_occurrences(patterns)
-            self._remember = lru_cache(maxsize=1 << 18)(memories.after_letter)
-        live = () if (0,) in patterns else (0,)
-        ascents = 0 if restriction.ascents is None else restriction.ascents + 1
-        self.root = _Node(_State(memory, len(live), 0, True, False, ascents), live, EMPTY_PREFIX)
-
-    def _choices(self, state: _State) -> tuple[range, range]:
-        """Return the live letters that may come next: the falls, then the rises."""
-        falls = range(state.low - state.repeats)
-        if self.restriction.ascents is not None and state.ascents == 0:
-            return falls, range(0)
-        if self.restriction.self_modified:
-            return falls, range(max(state.size - state.growing, state.low), state.size)
-        return falls, range(state.low, state.size)
-
-    def _advance(self, state: _State, k: int) -> tuple[_State, int]:
-        """Return the state after live letter number ``k``, and the mask of those it kills."""
-        memory, size, low, growing, _, ascents = state
-        memory, dead = self._remember(memory, k)
-        if k >= low:
-            size += growing
-            ascents -= ascents > 0
-        low = k + 1
-        if dead:
-            size -= (dead & ((1 << size) - 1)).bit_count()
-            low -= (dead & ((1 << low) - 1)).bit_count()
-        repeats = self.restriction.primitive and not dead >> k & 1
-        return _State(memory, size, low, growing and dead >= 0, repeats, ascents), dead
+    def _all_children(self, node: _Node, left: int) -> dict[int, _Node]:
+        product, children = self._product, {}
+        for k, lane, (core, place, retired) in product.moves(node.core, node.place, left):
+            if core.totals and not (
+                product.has_hope(core, left) if left else product.accepts(core, place)
+            ):
+                continue
+            live, bound = node.live, node.bound + lane.gain
+            if lane.gain and product.alphabet.splits:
+                live = (*live[: k + 1], *(letter + 1 for letter in live[k:]))
+            elif lane.gain:
+                live += tuple(range(node.bound + 1, bound + 1))
+            if retired:
+                live = tuple([letter for j, letter in enumerate(live) if not retired >> j & 1])
+            children[node.live[k]] = _Node(core, place, live, bound)
+        return children
 
     def letters(self, node: _Node) -> Word:
         return node.live
 
     def step(self, node: _Node, letter: int, left: int) -> _Node | None:
-        prefix = self.restriction.extend(node.prefix, letter, left)
-        if prefix is None:
-            return None
-        state, dead = self._advance(node.state, node.live.index(letter))
-        live = node.live
-        if letter > node.prefix[1] and node.state.growing:
-            live += (prefix[0] + 1,)
-        if dead:
-            live = tuple(v for k, v in enumerate(live) if not dead >> k & 1)
-        return _Node(state, live, prefix)
+        return self._children(node, left).get(letter)
 
-    def _merged(self, state: _State) -> _State:
-        if self._sorts:
-            return _State(memories.sorted_uses(state.memory, state.low), *state[1:])
-        return state
+    def children(self, node: _Node, left: int) -> Iterator[tuple[int, _Node]]:
+        return iter(self._children(node, left).items())
 
-    def future(self, node: _Node) -> _State:
-        return self._merged(node.state)
+    def future(self, node: _Node) -> Hashable:
+        return self._product.standard(node.core, node.place)
 
-    def _class_of(self, state: _State) -> _Class:
-        state = self._merged(state)
-        return self._classes.get(state) or self._classes.setdefault(state, _Class(state))
+    def _layers_of(self, product: Product) -> Layers:
+        """Return new layers. They forecast their growth, unless that might come to a stop."""
+        stops = any(condition.caps_letters for condition in product.conditions)
+        return Layers(product, self.n, not stops and not product.alphabet.is_finite)
 
-    def _successors(self, merged: _Class) -> list[_Class]:
-        if merged.successors is None:
-            limits.STATES.check(len(self._classes))
-            falls, rises = self._choices(merged.state)
-            states = (self._advance(merged.state, k)[0] for k in (*falls, *rises))
-            merged.successors = list(map(self._class_of, states))
-        return merged.successors
+    @cached_property
+    def _layers(self) -> Layers:
+        return self._layers_of(self._product)
 
-    def _last_letters(self, state: _State) -> int:
-        """Return the number of completions of length one."""
-        falls, rises = map(len, self._choices(state))
-        if self.restriction.ascents is None:
-            return falls + rises
-        return {0: falls, 1: rises}.get(state.ascents, 0)
+    @cached_property
+    def _counts(self) -> list[int]:
+        layers = self._layers
+        return [int(weights[layers.accepts(states)].sum()) for states, weights in layers.forwards()]
 
-    def _completions(self, state: _State, left: int) -> int:
-        if left == 0:
-            return int(state.ascents == 0)
-        start = self._class_of(state)
-        if left not in start.completions:
-            # Find the classes that are still unknown, layer by layer; then sum back up.
-            layers, sizes = {left: {start}}, [1]
-            for r in track(range(left - 1, 0, -1), "merging prefixes", left - 1):
-                reached = set().union(*map(self._successors, layers[r + 1]))
-                layers[r] = {merged for merged in reached if r not in merged.completions}
-                sizes.append(len(self._classes))
-                if self.restriction.ascents is None:  # or the growth may stop
-                    forecast.check(limits.STATES, sizes, left - 1)
-            for merged in layers.pop(1):
-                merged.completions[1] = self._last_letters(merged.state)
-            for r in range(2, left + 1):
-                for merged in layers.pop(r):
-                    later = self._successors(merged)
-                    merged.completions[r] = sum([other.completions[r - 1] for other in later])
-        return start.completions[left]
-
-    def _weighted_children(self, node: _Node, left: int) -> Iterator[tuple[int, _Node, int]]:
-        for letter, child in self.children(node, left):
-            yield letter, child, self._completions(child.state, left)
+    def counts(self) -> list[int]:
+        return self._counts[:]
 
     def count(self) -> int:
-        if self.n == 0:
-            return int(not self.restriction.ascents)
-        return self._completions(self.root.state, self.n)
+        return self._counts[-1]
+
+    def at_least(self, enough: int) -> int:
+        return self.count() if "_counts" in vars(self) else super().at_least(enough)
+
+    def _weighted_children(self, node: _Node, left: int) -> Iterator[tuple[int, _Node, int]]:
+        if node is self.root:
+            self._layers.prepare_ranks()
+        children = self._children(node, left)
+        states = [self._layers.fans.state(child.core, child.place) for child in children.values()]
+        return zip(children, children.values(), self._layers.completions(states, left))
 
     def rank(self, x: Word) -> int:
         node, rank = self.root, 0
@@ -180,3 +118,18 @@ class MergedTree(Tree):
                     break
                 rank -= weight
         return tuple(x)
+
+    def distribution(self, statistics: Sequence[Carried]) -> Terms:
+        tallies = tuple(map(Tally, statistics))
+        product = Product(self._product.growth, tallies + self._product.conditions, self._avoidance)
+        layers = self._layers_of(product)
+        terms: Counter[Word] = Counter()
+        states, weights = deque(layers.forwards(), 1).pop()
+        for state, weight in zip(states.tolist(), weights.tolist()):
+            core, place = layers.fans.parts(state)
+            if product.accepts(core, place):
+                values = (
+                    tally.value(total, place // 2) for tally, total in zip(tallies, core.totals)
+                )
+                terms[tuple(values)] += weight
+        return terms.items()

@@ -1,30 +1,83 @@
-"""The ascent sequences that meet a restriction, with no pattern to avoid."""
+"""Trees whose prefixes need no memory but their bound and last letter, with faster routes."""
 
-from .._support.types import Word
-from . import counting, ranking
-from .tree import EMPTY_PREFIX, UNRESTRICTED, Prefix, Tree
+from collections.abc import Iterator, Sequence
+from random import Random
+
+from .._support import limits
+from .._support.types import Array, Word
+from . import counting, distributions, listing, ranking, sampling
+from .carried import Carried
+from .conditions import Tally
+from .merging import MergedTree
+from .prefixes import PrefixTree
+from .restriction import EMPTY_PREFIX, Prefix, Restriction
+from .tree import Terms
+
+_ALWAYS_EXACT = 100
+_QUICKLY_COUNTED = 100
 
 
-class PlainTree(Tree):
-    """A tree without dead ends, counted and ranked by recurrences."""
+class PlainTree(PrefixTree[Prefix]):
+    """The words of length ``n >= 1`` under a restriction, which stands for ``conditions``."""
 
     root = EMPTY_PREFIX
 
+    def __init__(self, n: int, restriction: Restriction, conditions: tuple[Tally, ...]) -> None:
+        self.n, self.height = n, restriction.growth.height(n)
+        self._restriction, self._conditions = restriction, conditions
+
     def letters(self, node: Prefix) -> range:
-        return range(node[0] + 2)
+        return range(node[0] + 1)
 
     def step(self, node: Prefix, letter: int, left: int) -> Prefix | None:
-        return self.restriction.extend(node, letter, left)
+        return self._restriction.extend(node, letter, left)
+
+    def is_empty(self) -> bool:
+        return self.step(self.root, 0, self.n - 1) is None
+
+    def at_least(self, enough: int) -> int:
+        return self.count() if self.height <= _QUICKLY_COUNTED else super().at_least(enough)
+
+    def counts(self) -> list[int]:
+        return ranking.table(self.n, self._restriction).counts[:]
 
     def count(self) -> int:
-        if self.restriction == UNRESTRICTED:
-            return int(counting.fishburn(self.n))
-        if self.n == 0:
-            return int(not self.restriction.ascents)
-        return ranking.table(self.n, self.restriction).total
+        return ranking.table(self.n, self._restriction).counts[-1]
 
     def rank(self, x: Word) -> int:
-        return ranking.table(self.n, self.restriction).rank(x) if self.n else 0
+        return ranking.table(self.n, self._restriction).rank(x)
 
     def unrank(self, rank: int) -> Word:
-        return ranking.table(self.n, self.restriction).unrank(rank) if self.n else ()
+        return ranking.table(self.n, self._restriction).unrank(rank)
+
+    def distribution(self, statistics: Sequence[Carried]) -> Terms | None:
+        limits.RECURRENCE.check(self.n)
+        terms = distributions.joint(self.n, self._restriction, statistics)
+        if terms is not None:
+            return terms
+        merged = MergedTree(self.n, self._restriction.growth, self._conditions, None)
+        return merged.distribution(statistics)
+
+    def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:
+        if self.height > limits.ARRAYS.most:
+            return super().blocks(rows, start, stop)
+        return listing.Suffixes(self.n, self.root, self.children, rows).blocks(start, stop)
+
+
+class FishburnTree(PlainTree):
+    """All ascent sequences of length ``n >= 1``."""
+
+    def counts(self) -> list[int]:
+        self.count()
+        return [int(counting.fishburn(k)) for k in range(1, self.n + 1)]
+
+    def count(self) -> int:
+        return int(counting.fishburn(self.n))
+
+    def at_least(self, enough: int) -> int:
+        return int(counting.fishburn(min(self.n, _QUICKLY_COUNTED)))
+
+    def sample(self, rng: Random, exact: bool) -> Word | None:
+        if exact or self.n <= _ALWAYS_EXACT:
+            return super().sample(rng, exact)
+        return sampling.sample(self.n, rng)

@@ -1,90 +1,144 @@
-"""Ranks of ascent sequences, from the number of completions of each prefix.
+"""Counts and ranks under a restriction, from the number of completions of each prefix.
 
-That number depends on the letters left, the ascents and the last letter, which is
+That number depends on the letters left, the bound and the last letter, which is
 `O(n^3)` big integers. Only every ``stride``-th layer is kept. A walk down the tree
-gains at most one ascent a letter, so it recomputes a thin wedge of the others.
+raises the bound by at most 1 a letter, so it recomputes a thin wedge of the others.
 """
 
 from bisect import bisect_right
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from .._support import limits
 from .._support.progress import track
 from .._support.types import Array, Word
-from .tree import Restriction
+from .restriction import Restriction
 
-# For each number of ascents, entry l is the sum of the completions over last letters below l.
+# For each bound, entry l is the sum of the completions over last letters below l.
 Layer = dict[int, Array]
 
 
+class _Edge(NamedTuple):
+    """A letter, given by its distance from 0, from the last letter or from the bound."""
+
+    anchor: str
+    shift: int
+
+    def at(self, bound: int, last: int) -> int:
+        return max({"zero": 0, "last": last, "bound": bound}[self.anchor] + self.shift, 0)
+
+    def read(self, sums: Array, bound: int) -> Array:
+        """Return the entry of ``sums`` at this edge, for each last letter or for all at once."""
+        if self.anchor != "last":
+            return sums[self.at(bound, 0) :][:1]
+        if self.shift >= 0:
+            return sums[self.shift : self.shift + bound + 1]
+        return sums[np.maximum(np.arange(bound + 1) + max(self.shift, -bound), 0)]
+
+
+class _Span(NamedTuple):
+    """The next letters from ``start`` to before ``stop`` raise the bound by ``gain``."""
+
+    start: _Edge
+    stop: _Edge
+    gain: int
+
+
+_BOTTOM, _TOP = _Edge("zero", 0), _Edge("bound", 1)
+
+
+def _spans(restriction: Restriction) -> list[_Span]:
+    """Return the letters that may come next, from the bottom."""
+    shift, upward = restriction.growth.shift, restriction.growth.upward
+    cut, level, above = (_Edge("last", k) for k in (shift, 0, 1))
+    lower, upper = _Span(_BOTTOM, cut, int(not upward)), _Span(cut, _TOP, int(upward))
+    if restriction.self_modified:
+        upper = upper._replace(start=_Edge("bound", 0))
+    if not restriction.primitive:
+        return [lower, upper]
+    if shift == 1:
+        return [lower._replace(stop=level), upper]
+    return [lower, *[upper._replace(stop=level)] * (shift < 0), upper._replace(start=above)]
+
+
 class RankTable:
-    """The completions of the prefixes of sequences of length ``n >= 1``."""
+    """The completions of the prefixes of words of length ``n >= 1``."""
 
     def __init__(self, n: int, restriction: Restriction) -> None:
-        self._n = n
-        self._restriction = restriction
-        self._stride = max(1, n**3 // 2_500_000)  # at most about 80 MB are kept
+        self._n, self._start = n, restriction.growth.start
+        self._spans = _spans(restriction)
+        self._letters = lru_cache(maxsize=1 << 14)(self._ranges)
+        size = n * n * (n + 3 * self._start - 3)
+        limits.RANK_TABLE.check(size // 6)
+        self._stride = max(1, size // 2_500_000)  # at most about 80 MB are kept
         layer = {
-            a: np.arange(a + 2).astype(object) * int(restriction.ascents in (None, a))
+            self._start + a: np.arange(self._start + a + 2).astype(object)
+            * int(restriction.ascents in (None, a))
             for a in range(n)
         }
         self._kept = {0: layer}
+        self.counts: list[int] = [layer[self._start][1]]  # for the lengths from 1
         for left in track(range(1, n), "preparing ranks", n - 1):
-            layer = self._next_layer(layer, range(n - left))
+            layer = self._next_layer(layer, range(self._start, self._start + n - left))
+            self.counts.append(layer[self._start][1])
             if left % self._stride == 0:
                 self._kept[left] = layer
-        self.total: int = layer[0][1]
 
-    def _next_layer(self, layer: Layer, ascents: range) -> Layer:
-        _, primitive, self_modified = self._restriction
+    def _next_layer(self, layer: Layer, bounds: range) -> Layer:
         result = {}
-        for a in ascents:
-            falls = layer[a][:-1] if primitive else layer[a][1:]
-            rises = layer[a + 1][-1:] - (
-                layer[a + 1][-2:-1] if self_modified else layer[a + 1][1:-1]
-            )
-            result[a] = np.zeros(a + 2, object)
-            np.cumsum(falls + rises, out=result[a][1:])
+        lowest, *others = self._spans
+        for bound in bounds:
+            completions = lowest.stop.read(layer[bound + lowest.gain], bound)
+            for start, stop, gain in others:
+                sums = layer[bound + gain]
+                completions = completions + (stop.read(sums, bound) - start.read(sums, bound))
+            result[bound] = np.zeros(bound + 2, object)
+            np.cumsum(completions, out=result[bound][1:])
         return result
 
-    def _branches(
-        self, wedge: dict[int, Layer], left: int, a: int, last: int
-    ) -> tuple[Array, int, Array, int]:
-        """Return the sums for falls and their total, then those for rises and the least rise."""
+    def _ranges(self, bound: int, last: int) -> list[tuple[int, int, int]]:
+        """Return the start, the stop and the next bound of each span."""
+        return [(a.at(bound, last), b.at(bound, last), bound + gain) for a, b, gain in self._spans]
+
+    def _layer(self, wedge: dict[int, Layer], left: int, bound: int) -> Layer:
+        """Return the part of a layer that a walk now at ``bound`` can read."""
         if left not in wedge:
             wedge.clear()
             base = left - left % self._stride
             wedge[base] = self._kept[base]
             for r in range(base + 1, left + 1):
-                wedge[r] = self._next_layer(wedge[r - 1], range(a, a + 2 + left - r))
-        falls, rises = wedge[left][a], wedge[left][a + 1]
-        _, primitive, self_modified = self._restriction
-        return falls, falls[last + 1 - primitive], rises, a + 1 if self_modified else last + 1
+                wedge[r] = self._next_layer(wedge[r - 1], range(bound, bound + 2 + left - r))
+        return wedge[left]
 
     def rank(self, x: Word) -> int:
         """Return the number of members before ``x``."""
         wedge: dict[int, Layer] = {}
-        rank = a = 0
+        rank, bound = 0, self._start
         for left, last, letter in zip(range(self._n - 2, -1, -1), x, x[1:]):
-            falls, all_falls, rises, least = self._branches(wedge, left, a, last)
-            if letter <= last:
-                rank += falls[letter]
-            else:
-                rank += all_falls + rises[letter] - rises[least]
-                a += 1
+            layer = self._layer(wedge, left, bound)
+            for start, stop, bound in self._letters(bound, last):  # noqa: B020
+                sums = layer[bound]
+                if letter < stop:
+                    rank += sums[letter] - sums[start]
+                    break
+                rank += sums[stop] - sums[start]
         return rank
 
     def unrank(self, rank: int) -> Word:
         """Return the member with the given rank."""
         wedge: dict[int, Layer] = {}
-        x, a = [0], 0
+        x, bound = [0], self._start
         for left in range(self._n - 2, -1, -1):
-            sums, all_falls, rises, least = self._branches(wedge, left, a, x[-1])
-            if rank >= all_falls:
-                sums, rank, a = rises, rank - all_falls + rises[least], a + 1
-            x.append(bisect_right(sums, rank) - 1)
+            layer = self._layer(wedge, left, bound)
+            for start, stop, bound in self._letters(bound, x[-1]):  # noqa: B020
+                sums = layer[bound]
+                rank += sums[start]
+                if rank < sums[stop]:
+                    break
+                rank -= sums[stop]
+            x.append(bisect_right(sums, rank, start, stop) - 1)
             rank -= sums[x[-1]]
         return tuple(x)
 

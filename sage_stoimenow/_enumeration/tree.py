@@ -1,145 +1,155 @@
-"""A set of ascent sequences of one length, as the tree of their prefixes.
+"""A set of words of one length, in lexicographic order. Every finite family is one of these."""
 
-Every finite family is one of these trees, carried over by a bijection.
-"""
+from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections.abc import Hashable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from random import Random
 
-from .._support.types import Word
+from .._support import limits
+from .._support.types import Array, Word
+from . import listing
+from .carried import Carried
 
-Prefix = tuple[int, int]  # its number of ascents and its last letter
-EMPTY_PREFIX = (-1, -1)  # so that the first letter is forced, and is no special case
-_MOST_BARREN = 1 << 18
-
-
-class Restriction(NamedTuple):
-    """The conditions that depend only on a prefix's ascents and last letter."""
-
-    ascents: int | None = None
-    primitive: bool = False
-    self_modified: bool = False
-
-    def extend(self, prefix: Prefix, letter: int, left: int) -> Prefix | None:
-        """Append ``letter``; return ``None`` unless ``left`` more letters can follow."""
-        ascents, last = prefix
-        if letter > last:
-            ascents += 1
-            if self.self_modified and letter < ascents:
-                return None
-        elif self.primitive and letter == last:
-            return None
-        if self.ascents is not None:
-            needed = self.ascents - ascents
-            # A primitive word lasts longest by falling to 0 and then rising to the top.
-            longest = letter + needed * (ascents + self.ascents + 3) // 2
-            if not 0 <= needed <= left or (self.primitive and left > longest):
-                return None
-        return ascents, letter
-
-    def objection(self, x: Word) -> str | None:
-        """Return why the ascent sequence ``x`` fails the conditions, or ``None``."""
-        ascents = 0
-        for k, (last, letter) in enumerate(zip(x, x[1:]), 2):
-            ascents += last < letter
-            if self.primitive and last == letter:
-                return f"positions {k - 1} and {k} both have {letter}"
-            if self.self_modified and last < letter < ascents:
-                return f"the ascent to {letter} at position {k} is no new maximum"
-        return None if self.ascents in (None, ascents) else f"its number of ascents is {ascents}"
+Terms = Iterable[tuple[Word, int]]  # values of some statistics, and how many words have them
 
 
-UNRESTRICTED = Restriction()
+class Patience:
+    """The steps that a search may take without finding a word."""
+
+    def __init__(self) -> None:
+        self._spent = 0
+
+    def spend(self, steps: int) -> None:
+        """Raise ``ValueError`` if the search has gone on for too long."""
+        self._spent += steps
+        limits.FRUITLESS.check(self._spent)
+
+    def renew(self) -> None:
+        """Note that a word was found."""
+        self._spent = 0
 
 
 class Tree(ABC):
-    """The sequences of length ``n`` that can be reached from ``root``, in lexicographic order."""
+    """Words of length ``n``. A subclass overrides whatever it has a faster route for."""
 
-    root: Any
-
-    def __init__(self, n: int, restriction: Restriction) -> None:
-        self.n = n
-        self.restriction = restriction
+    n: int
+    height: int  # exceeds every letter
 
     @abstractmethod
-    def letters(self, node: Any) -> Sequence[int]:
-        """Return the letters that might follow, in increasing order."""
-
-    @abstractmethod
-    def step(self, node: Any, letter: int, left: int) -> Any:
-        """Return the child of ``node``, or ``None`` if it is pruned."""
+    def words(
+        self,
+        start: Word = (),
+        stop: Word | None = None,
+        reverse: bool = False,
+        patience: Patience | None = None,
+    ) -> Iterator[Word]:
+        """Yield the members ``x`` with ``start <= x < stop``, or all of them in reverse."""
 
     @abstractmethod
     def count(self) -> int:
-        """Return the number of sequences."""
+        """Return the number of words."""
 
     @abstractmethod
     def rank(self, x: Word) -> int:
-        """Return the number of sequences before the member ``x``."""
+        """Return the number of words before the member ``x``."""
 
     @abstractmethod
     def unrank(self, rank: int) -> Word:
         """Return the member with the given rank, which must be in range."""
 
-    def future(self, node: Any) -> Hashable:
-        """Return a key that nodes of one depth share only if they have equally many completions."""
-        return node
+    def counts(self) -> list[int] | None:
+        """Return the counts for all lengths from 1 to ``n``, if they come with the last."""
+        return None
+
+    def is_empty(self) -> bool:
+        """Return whether there is no word."""
+        return next(self.words(), None) is None
+
+    def at_least(self, enough: int) -> int:
+        """Return a lower bound of the count, found quickly; more than ``enough`` is not needed."""
+        return 0
+
+    def check_count(self, limit: limits.Limit) -> None:
+        """Check the count against a limit, if possible without finding it."""
+        if limit.applies():
+            if (some := self.at_least(limit.most + 1)) > limit.most:
+                raise limit.error(f"at least {some:,}" if some < 10**30 else "more than 10^30")
+            limit.check(self.count())
+
+    def sample(self, rng: Random, exact: bool) -> Word | None:
+        """Return a uniform member, or ``None`` if there is none."""
+        limits.RANK.check(self.n)
+        return self.unrank(rng.randrange(self.count())) if self.count() else None
+
+    def distribution(self, statistics: Sequence[Carried]) -> Terms | None:
+        """Return the terms of a joint distribution, or ``None`` if every word must be visited."""
+        return None
 
     def boundaries(self, pieces: int) -> list[Word]:
-        """Return the starts of at most ``pieces`` ranges of like size that cover the set."""
+        """Return the starts of at most ``pieces`` ranges of like size, for an exhaustive run."""
+        self.check_count(limits.EXHAUST)
         total = self.count()
         pieces = min(pieces, total)
         return [self.unrank(k * total // pieces) for k in range(pieces)]
 
-    def children(self, node: Any, left: int) -> Iterator[tuple[int, Any]]:
-        """Yield each letter that can follow, with its child."""
-        for letter in self.letters(node):
-            child = self.step(node, letter, left)
-            if child is not None:
-                yield letter, child
+    def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:
+        """Yield the same members as :meth:`words`, as arrays of at most ``rows`` rows."""
+        return listing.stacked(self.words(start, stop), rows, self.height)
+
+
+class ListedTree(Tree):
+    """A tree that is counted by listing it once, and then keeps its members in one array."""
+
+    _members: Array | None = None
+
+    @abstractmethod
+    def _listed(self) -> Iterator[Array]:
+        """Yield all members in blocks, or refuse."""
+
+    def _all(self) -> Array:
+        if self._members is None:
+            self._members = listing.joined(self._listed(), self.n, self.height)
+        return self._members
+
+    def count(self) -> int:
+        return len(self._all())
+
+    def rank(self, x: Word) -> int:
+        return bisect_left(range(self.count()), x, key=self.unrank)
+
+    def unrank(self, rank: int) -> Word:
+        return tuple(self._all()[rank].tolist())
+
+    def _stored(self, rows: int, start: Word, stop: Word | None) -> Iterator[Array]:
+        """Return :meth:`blocks` from the array of members."""
+        wanted = self._all()[self.rank(start) : None if stop is None else self.rank(stop)]
+        return (wanted[k : k + rows].copy() for k in range(0, len(wanted), rows))
+
+
+class EmptyWord(Tree):
+    """The words of length 0: the empty word, or nothing."""
+
+    n = height = 0
+
+    def __init__(self, present: bool) -> None:
+        self._present = present
 
     def words(
-        self, start: Word = (), stop: Word | None = None, reverse: bool = False
+        self,
+        start: Word = (),
+        stop: Word | None = None,
+        reverse: bool = False,
+        patience: Patience | None = None,
     ) -> Iterator[Word]:
-        """Yield the members ``x`` with ``start <= x < stop``, or all of them in reverse."""
-        if self.n == 0:
-            if not self.restriction.ascents:
-                yield ()
-            return
-        word: list[int] = []
-        stack: list[tuple[Any, Iterator[int], int]] = []
-        barren: set[tuple[Hashable, int]] = set()  # futures known to hold no member
-        found = 0
+        return iter([()] * self._present)
 
-        def enter(node: Any) -> None:
-            letters, mark = self.letters(node), found
-            if len(word) < len(start):  # only part of this subtree will be seen
-                letters, mark = letters[bisect_left(letters, start[len(word)]) :], -1
-            stack.append((node, reversed(letters) if reverse else iter(letters), mark))
+    def count(self) -> int:
+        return int(self._present)
 
-        enter(self.root)
-        while stack:
-            node, letters, mark = stack[-1]
-            depth = len(stack) - 1
-            del word[depth:]
-            letter = next(letters, None)
-            if letter is None:
-                stack.pop()
-                if mark == found and len(barren) < _MOST_BARREN:
-                    barren.add((self.future(node), depth))
-                continue
-            if depth >= len(start) or letter != start[depth]:
-                start = ()
-            word.append(letter)
-            if stop is not None and tuple(word) >= stop:
-                return
-            child = self.step(node, letter, self.n - depth - 1)
-            if child is None:
-                continue
-            if depth + 1 == self.n:
-                found += 1
-                yield tuple(word)
-            elif not barren or (self.future(child), depth + 1) not in barren:
-                enter(child)
+    def rank(self, x: Word) -> int:
+        return 0
+
+    def unrank(self, rank: int) -> Word:
+        return ()

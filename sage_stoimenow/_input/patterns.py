@@ -2,55 +2,84 @@
 
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from inspect import currentframe
 from itertools import takewhile
 from numbers import Number
 from traceback import walk_stack
-from typing import TypeVar
+from typing import Any
 
-from .._patterns import containment
+from .._patterns import shapes
 from .._support.types import Word
 from . import notation, reading
+from .vincular import VincularPattern, check_letters, is_dashed
 
-P = TypeVar("P", bound=tuple[object, ...])
+Pattern = tuple[Any, ...] | VincularPattern  # the first is a word, an involution or intervals
+Reader = Callable[[object], Pattern | None]
 _GROUP = r"[(\[][^()\[\]]*[)\]]"
 
 
 def _word(data: object) -> Word:
     letters = reading.integers(data, "a pattern such as '0021' or [0, 0, 2, 1]")
-    # Reducing [201, 210] to the pattern 01 would answer a question nobody asked.
-    if letters and (min(letters) not in (0, 1) or max(letters) - min(letters) >= len(set(letters))):
-        raise ValueError(
-            f"the pattern {reading.show(list(letters))} must use the letters from 0 or 1 up, "
-            "skipping none; write patterns as '201' or [2, 0, 1]"
-        )
-    return containment.standardize(letters)
+    check_letters(letters)
+    return shapes.standardize(letters)
 
 
-def word(data: object) -> Word:
+def _vincular(data: object, first: int) -> Pattern | None:
+    """Return a vincular pattern on the letters from ``first``, if ``data`` is one."""
+    if not (isinstance(data, VincularPattern) or (isinstance(data, str) and is_dashed(data))):
+        return None
+    pattern = VincularPattern(data)._numbered_from(first)
+    entries, glued = shape(pattern)
+    return pattern if glued else tuple(entry + first for entry in entries)
+
+
+def shape(pattern: Pattern) -> shapes.Shape:
+    """Return a pattern in words or permutations as plain data."""
+    if isinstance(pattern, VincularPattern):
+        return pattern._shape
+    return shapes.Shape(shapes.standardize(pattern))
+
+
+def word(data: object) -> Pattern:
     """Return a pattern that may repeat letters, on the letters from 0."""
-    return reading.with_text(_word, data)
+    return _vincular(data, 0) or reading.with_text(_word, data)
 
 
-def one(read: Callable[[object], P], data: object) -> P:
-    """Return one non-empty pattern."""
+def permutation(data: object) -> Pattern:
+    """Return a pattern that repeats no value, on the values from 1."""
+    pattern = _vincular(data, 1) or reading.with_text(reading.permutation, data)
+    reading.check_permutation(tuple(entry + 1 for entry in shape(pattern).entries), "value")
+    return pattern
+
+
+def one(read: Reader, data: object) -> Pattern | None:
+    """Return one pattern, which must not be empty."""
     pattern = read(data)
-    if not pattern:
+    if pattern == ():
         raise ValueError("a pattern must not be empty")
     return pattern
 
 
-def _reads(read: Callable[[object], P], source: str) -> bool:
+def in_order(patterns: Iterable[Pattern | None]) -> tuple[Pattern, ...]:
+    """Return the distinct patterns that can occur, the classical ones first."""
+    distinct = set(patterns)
+    classical = sorted(p for p in distinct if isinstance(p, tuple))
+    return *classical, *sorted((p for p in distinct if isinstance(p, VincularPattern)), key=shape)
+
+
+def _reads(read: Reader, source: str) -> bool:
     return bool(reading.attempt(read, source))
 
 
-def _in_text(read: Callable[[object], P], source: str) -> list[str]:
+def _in_text(read: Reader, source: str) -> list[str]:
     """Return the text of each pattern in ``source``."""
     bare = notation.plain(source)
     runs = re.split(r"[\s,;$]+", bare.strip("[{ \t\r\n$}],;"))
     if len(runs) > 1 and all(re.fullmatch(r"\d\d+|[a-z]{2,}", run) for run in runs):
         return runs
+    if any(map(is_dashed, runs)) and all(_reads(read, run) for run in runs):
+        return [source] if _reads(read, source) else runs
     pieces = [piece for piece in re.split(r"[;\r\n]", bare) if piece.strip()]
     if len(pieces) > 1 and all(len(re.findall(r"\d", piece)) > 1 for piece in pieces):
         if all(_reads(read, piece) for piece in pieces):
@@ -75,13 +104,15 @@ def _depth_of_caller() -> int:
     return sum(1 for _ in takewhile(lambda name: name.startswith("sage_stoimenow."), modules))
 
 
-def several(read: Callable[[object], P], data: object) -> tuple[P, ...]:
+def several(read: Reader, data: object) -> tuple[Pattern, ...]:
     """Return the distinct patterns in ``data``, which may be a single pattern."""
     if isinstance(data, str):
-        return tuple(sorted({one(read, piece) for piece in _in_text(read, data)}))
+        return in_order(one(read, piece) for piece in _in_text(read, data))
+    if isinstance(data, VincularPattern):
+        return in_order([one(read, data)])
     listed = reading.items(data, "a list of patterns", ordered=False)
     if not listed or not all(map(_is_entry, listed)):
-        return tuple(sorted({one(read, entry) for entry in listed}))
+        return in_order(one(read, entry) for entry in listed)
     try:
         pattern = one(read, data if reading.is_unordered(data) else listed)
     except ValueError as error:
@@ -100,4 +131,4 @@ def several(read: Callable[[object], P], data: object) -> tuple[P, ...]:
             "leading zeros, so write patterns as text, as in avoiding=['000', '001']",
             stacklevel=_depth_of_caller(),
         )
-    return (pattern,)
+    return in_order([pattern])

@@ -195,3 +195,20 @@ def permutation(data: object) -> Word:
     values = integers(data, "a permutation in one-line notation")
     check_permutation(values, "value")
     return values
+
+
+def parameter(keywords: dict[str, object], name: str, least: int) -> int:
+    """Take a family's parameter out of ``keywords``."""
+    given = keywords.pop(name, None)
+    if given is None:
+        raise TypeError(f"the parameter {name} is missing; give it as in {name}=2")
+    value = integer(given, name)
+    if value < least:
+        raise ValueError(f"{name} must be at least {least}, not {value}")
+    return value
+
+
+def hint_from_one(letters: Word) -> str:
+    """Return a remark for an error message, if the letters seem to be numbered from 1."""
+    from_one = min(letters) == letters[0] == 1
+    return " (if this is numbered from 1, subtract 1 from each letter)" if from_one else ""

@@ -52,18 +52,18 @@ def _ends(x: Word) -> tuple[Array, Array]:
     return as_array(hat), as_array(right_ends(hat)[0])
 
 
-def _modify_block(block: Array) -> Array:
+def block_to_modified(block: Array) -> Array:
     """Return the modified sequence of each row, by the definition."""
     x = np.ascontiguousarray(block.T)
     hat = x.copy()
     for j in range(1, len(x)):
         hat[:j] += (hat[:j] >= x[j]) & (x[j - 1] < x[j])
-    return hat.T
+    return np.ascontiguousarray(hat.T)
 
 
 def _ends_block(block: Array) -> tuple[Array, Array]:
     """Return :func:`_ends` of each row: the nearest greater letter is the last to write."""
-    hat = _modify_block(block).T
+    hat = np.ascontiguousarray(block_to_modified(block).T)
     highest = np.maximum.accumulate(hat)
     rights = np.repeat(highest[-1:], len(hat), axis=0)
     for j in range(len(hat) - 1, 0, -1):
@@ -128,12 +128,12 @@ def block_to_intervals(block: Array) -> tuple[Array, Array]:
 
 def block_to_involutions(block: Array) -> Array:
     """Return the matching of each row of a block of ascent sequences."""
-    return _involution(*_ends_block(block))
+    return _involution(*_ends_block(block)).astype(np.int16)
 
 
 def block_to_permutations(block: Array) -> Array:
     """Return the permutation of each row of a block of ascent sequences."""
-    return _permutation(_modify_block(block))
+    return _permutation(block_to_modified(block)).astype(block.dtype)
 
 
 def _read_columns(lefts: Array, rights: Array) -> Word:

@@ -20,6 +20,13 @@ def _ascent_tops(word: Sequence[int]) -> list[bool]:
     return [True, *map(lt, word, word[1:])]
 
 
+def appended(hat: Word, letter: int) -> Word:
+    """Return the modified sequence once ``letter`` is appended to the ascent sequence."""
+    if hat and letter > hat[-1]:
+        return (*[value + (value >= letter) for value in hat], letter)
+    return (*hat, letter)
+
+
 def modify(x: Sequence[int]) -> Word:
     """
     Return the modified sequence of the ascent sequence ``x``.

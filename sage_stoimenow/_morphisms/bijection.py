@@ -4,27 +4,23 @@ from __future__ import annotations
 
 from copy import copy
 from operator import methodcaller
-from typing import Any
 
 from sage.categories.homset import Hom
 from sage.categories.map import Map
 from sage.categories.morphism import IdentityMorphism, Morphism
+from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.sets.set import Set
 from sage.structure.element import Element
+from sage.structure.parent import Parent
 
 from .._input import reading
-from .._support import limits
+from .._support import limits, registry
 from .image import Image
 
-_NAMES = {
-    ("StoimenowMatchings", "AscentSequences"): "Psi'",
-    ("StoimenowMatchings", "IntervalOrders"): "Omega",
-    ("IntervalOrders", "AscentSequences"): "Psi",
-    ("FishburnPermutations", "AscentSequences"): "Lambda",
-}
+NAMES: dict[tuple[type, type], str] = {}  # of the maps between two families; the catalogue fills it
 
 
-def bijection(domain: Any, codomain: Any) -> Any:
+def bijection(domain: Parent, codomain: Parent) -> Bijection:
     """Return a new bijection; Sage weakens the ones it registers, so none is shared."""
     homset = Hom(domain, codomain)
     return homset.__make_element_class__(Bijection)(homset)
@@ -47,26 +43,31 @@ class Bijection(Morphism):
         [0, 1, 0]
     """
 
-    def __call__(self, element: Any) -> Any:
+    def __call__(self, element: object) -> Element:
         # Sage's own would hide why the input is bad, and would convert from other families.
         return self._call_(self.domain()._member(element))
 
-    def _call_(self, element: Any) -> Any:
+    def _call_(self, element: Element) -> Element:
         codomain = self.codomain()
-        return codomain._make(codomain.Element._content(element))
+        return codomain._make(codomain._content(element))
 
-    def _call_with_args(self, element: Any, arguments: Any = (), keywords: Any = None) -> Any:
+    def _call_with_args(
+        self,
+        element: Element,
+        arguments: tuple[object, ...] = (),
+        keywords: dict[str, object] | None = None,
+    ) -> Element:
         return self.codomain()._element_constructor_(element, *arguments, **keywords or {})
 
     def _repr_type(self) -> str:
-        ends = self.domain().Element._family.__name__, self.codomain().Element._family.__name__
+        ends = self.domain().Element._family, self.codomain().Element._family
         if ends[0] == ends[1]:
             return "Identity"
-        if ends[::-1] in _NAMES:
-            return "Inverse " + _NAMES[ends[::-1]]
-        return _NAMES.get(ends, "Bijective")
+        if ends[::-1] in NAMES:
+            return "Inverse " + NAMES[ends[::-1]]
+        return NAMES.get(ends, "Bijective")
 
-    def _composition_(self, right: Any, homset: Any) -> Any:
+    def _composition_(self, right: Map, homset: Parent) -> Map:
         if right.codomain() is not self.domain():  # Sage's post_compose does not check this
             raise TypeError(f"cannot compose: {right.codomain()} is not {self.domain()}")
         if isinstance(right, Bijection | IdentityMorphism):
@@ -89,27 +90,25 @@ class Bijection(Morphism):
     def __ne__(self, other: object) -> bool:
         return not self == other
 
-    def _sage_input_(self, builder: Any, coerced: object) -> Any:
+    def _sage_input_(self, builder: SageInputBuilder, coerced: object) -> SageInputExpression:
         between = builder.import_name("sage_stoimenow", "bijections").between
         return between(self.domain(), self.codomain())
 
     def __hash__(self) -> int:
         return hash((self.domain(), self.codomain()))
 
-    def __copy__(self) -> Any:
+    def __copy__(self) -> Bijection:
         return bijection(self.domain(), self.codomain())
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ..bijections import between
-
+    def __reduce__(self) -> tuple[object, ...]:
         if self.is_identity():
             return methodcaller("hom", self.domain()), (self.domain(),)
-        return between, (self.domain(), self.codomain())
+        return registry.lookup("between"), (self.domain(), self.codomain())
 
-    def __invert__(self) -> Any:
+    def __invert__(self) -> Bijection:
         return bijection(self.codomain(), self.domain())
 
-    def inverse(self) -> Any:
+    def inverse(self) -> Bijection:
         """
         Return the inverse bijection, which is also ``~f``.
 
@@ -120,7 +119,7 @@ class Bijection(Morphism):
         """
         return ~self
 
-    def section(self) -> Any:
+    def section(self) -> Bijection:
         """
         Return the inverse bijection, under the name that Sage's maps use.
 
@@ -132,7 +131,7 @@ class Bijection(Morphism):
         """
         return ~self
 
-    def image(self, domain_subset: Any = None) -> Any:
+    def image(self, domain_subset: object = None) -> Parent:
         """
         Return the image of the domain, of a subfamily, or of a collection of elements.
 
@@ -159,7 +158,7 @@ class Bijection(Morphism):
         elements = reading.items(domain_subset, "a set of elements", ordered=False)
         return Set([self(element) for element in elements])
 
-    def pushforward(self, domain_subset: Any) -> Any:
+    def pushforward(self, domain_subset: object) -> Parent:
         """
         Return the :meth:`image` of a subset, under the name that Sage's maps use.
 

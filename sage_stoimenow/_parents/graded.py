@@ -1,69 +1,88 @@
-"""The union of a family over all sizes."""
+"""Subfamilies, and the methods of a class of all sizes."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import count
-from typing import Any
+from collections.abc import Callable
+from operator import methodcaller
+from typing import TypeVar
 
-from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
-from sage.categories.sets_with_grading import SetsWithGrading
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element
 
-from .._enumeration import counting
+from .._enumeration.forest import Forest
 from .._input import reading
-from .._support import limits
-from .family import Family
+from .._support.progress import track
+from .membership import Membership
+from .requirements import Predicate, Requirements
+
+F = TypeVar("F", bound="Graded")
 
 
-class GradedFamily(Family):
-    """All sizes of a family, by increasing size."""
+class Graded(Membership):
+    """The methods that choose part of a family, or range over its sizes."""
 
-    def __init__(self) -> None:
-        super().__init__(category=(InfiniteEnumeratedSets(), SetsWithGrading()))
+    def _all_sizes(self, operation: str) -> Forest:
+        if self._n is not None:
+            raise ValueError(f"{operation} needs a class of all sizes; leave out the {self._n}")
+        return self._forest
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return self.Element._family, ()
+    def _function(self, function: object) -> Callable[..., object]:
+        """Return the function for a method name or a callable."""
+        if isinstance(function, str):
+            if function.startswith("_") or not callable(
+                getattr(self.element_class, function, None)
+            ):
+                raise ValueError(f"the elements of {self} have no method {function!r}")
+            return methodcaller(function)
+        if not callable(function):
+            raise TypeError(f"expected a method name or a function, not {reading.show(function)}")
+        return function
 
-    def _repr_(self) -> str:
-        return self._name
-
-    def _an_element_(self) -> Any:
-        return self(self.subset(4).an_element())
-
-    def __iter__(self) -> Iterator[Any]:
-        for n in count():
-            yield from self._make_all(self.subset(n)._contents())
-
-    def subset(self, n: Any, **conditions: Any) -> Any:
+    def subset(self: F, n: object = None, **conditions: object) -> F:
         """
-        Return the finite family of size ``n``, which is also ``graded_component(n)``.
+        Return the members of size ``n`` that also meet any further conditions.
+
+        For a class of all sizes, ``subset(n)`` is also ``graded_component(n)``.
 
         EXAMPLES::
 
-            sage: AscentSequences().subset(4, primitive=True)
-            Ascent sequences of length 4 that are primitive
+            sage: AscentSequences(avoiding="000").subset(4, primitive=True)
+            Ascent sequences of length 4 that are primitive avoiding [0, 0, 0]
             sage: AscentSequences().graded_component(4) is AscentSequences(4)
             True
         """
-        return self.Element._family(reading.natural(n, "the size"), **conditions)
+        size = self._n if n is None else reading.natural(n, "the size")
+        if self._n not in (None, size):
+            raise ValueError(f"{self} have no members of size {size}")
+        avoiding = conditions.pop("avoiding", None)
+        return self._narrowed(size, self._class._read_requirements(avoiding, conditions))
 
-    def generating_series(self) -> Any:
+    def filter(self: F, predicate: object) -> F:
         """
-        Return the lazy series in `z` whose coefficients are the numbers of each size.
+        Return the members for which ``predicate`` is true, as a family with the same methods.
+
+        Every member is tested, so prefer a keyword where there is one. A ``lambda`` keeps the
+        values that its variables have now.
+
+        INPUT:
+
+        - ``predicate`` -- a function or a method name
 
         EXAMPLES::
 
-            sage: AscentSequences().generating_series()
-            1 + z + 2*z^2 + 5*z^3 + 15*z^4 + 53*z^5 + 217*z^6 + O(z^7)
+            sage: S = AscentSequences(4).filter(lambda x: sum(x) == 3)
+            sage: S.list()
+            [[0, 0, 1, 2], [0, 1, 0, 2], [0, 1, 1, 1], [0, 1, 2, 0]]
+            sage: S.rank([0, 1, 1, 1]), [0, 0, 0, 0] in S
+            (2, False)
+            sage: StoimenowMatchings().filter("is_connected").counts(6)
+            [1, 1, 1, 2, 5, 16, 63]
         """
-        from sage.rings import lazy_series_ring as lazy
+        more = Requirements(predicates=(Predicate(self._function(predicate)),))
+        return self._narrowed(self._n, more)
 
-        ring = getattr(lazy, "LazyPowerSeriesRing", lazy.LazyLaurentSeriesRing)  # Sage 9.5
-        return ring(ZZ, "z")(lambda n: self.subset(n).cardinality(), valuation=0)
-
-    def grading(self, element: Any) -> Integer:
+    def grading(self, element: object) -> Integer:
         """
         Return the size of ``element``.
 
@@ -74,45 +93,66 @@ class GradedFamily(Family):
         """
         return self._member(element).size()
 
-    def rank(self, element: Any) -> Integer:
+    def counts(self, n: object) -> list[Integer]:
         """
-        Return the number of elements before ``element``, smaller sizes included.
+        Return the numbers of members of the sizes 0 to ``n``, at about the cost of the last.
 
         EXAMPLES::
 
-            sage: AscentSequences().rank([0, 0, 0])
-            4
+            sage: AscentSequences(avoiding=["021"]).counts(8)
+            [1, 1, 2, 5, 14, 42, 132, 429, 1430]
+            sage: FishburnPermutations(avoiding=["1342"], number_of_direct_summands=1).counts(6)
+            [0, 1, 1, 2, 6, 22, 88]
         """
-        element = self._member(element)
-        within = self.subset(element.size()).rank(element)
-        return within + sum(map(counting.fishburn, range(element.size())))
+        return list(
+            map(Integer, self._all_sizes("counts()").counts(reading.natural(n, "the size")))
+        )
 
-    def unrank(self, rank: Any) -> Any:
+    def generating_series(self) -> Element:
         """
-        Return the element with the given rank.
+        Return the lazy series in `z` whose coefficients are the numbers of each size.
+
+        Each new coefficient is counted by itself, so call :meth:`counts` first if you want many.
 
         EXAMPLES::
 
-            sage: [AscentSequences().unrank(r) for r in range(5)]
-            [[], [0], [0, 0], [0, 1], [0, 0, 0]]
+            sage: AscentSequences().generating_series()
+            1 + z + 2*z^2 + 5*z^3 + 15*z^4 + 53*z^5 + 217*z^6 + O(z^7)
+            sage: AscentSequences(avoiding="021").generating_series()[10]
+            16796
         """
-        rank = reading.natural(rank, "the rank")
-        n = 0
-        while rank >= counting.fishburn(n):
-            rank -= counting.fishburn(n)
-            n += 1
-            limits.RANK.check(n)
-        return self(self.subset(n).unrank(rank))
+        from sage.rings import lazy_series_ring as lazy
 
-    def next(self, element: Any) -> Any:
+        forest = self._all_sizes("generating_series()")
+        ring = getattr(lazy, "LazyPowerSeriesRing", lazy.LazyLaurentSeriesRing)  # for Sage 9.5
+        return ring(ZZ, "z")(lambda n: Integer(forest.coefficient(int(n))), valuation=0)
+
+    def wilf_classes(self, pattern_sets: object, n: object) -> list[list[object]]:
         """
-        Return the element after ``element``.
+        Group sets of patterns by how many members of each size up to ``n`` avoid them.
+
+        This is evidence and no proof: sets in different groups are not Wilf-equivalent, but
+        those in one group may differ at a greater size.
+
+        INPUT:
+
+        - ``pattern_sets`` -- a collection, each entry of which could be given as ``avoiding``
+        - ``n`` -- the greatest size to compare
+
+        OUTPUT: a list of groups, each a list of the entries as they were given. The groups come
+        by increasing count at size ``n``, then at ``n - 1``, and so on.
 
         EXAMPLES::
 
-            sage: AscentSequences().next([0, 1])
-            [0, 0, 0]
+            sage: AscentSequences().wilf_classes(["001", "010", "021", "101", "102"], 8)
+            [['001', '010'], ['102'], ['021', '101']]
+            sage: FishburnPermutations().wilf_classes([["123", "132"], ["123", "213"], "321"], 6)
+            [[['123', '132'], ['123', '213']], ['321']]
         """
-        element = self._member(element)
-        later = self.subset(element.size()).next(element)
-        return self(self.subset(element.size() + 1).first() if later is None else later)
+        self._all_sizes("wilf_classes()")
+        groups: dict[tuple[Integer, ...], list[object]] = {}
+        entries = reading.items(pattern_sets, "a list of sets of patterns", ordered=False)
+        for patterns in track(entries, "sets of patterns counted", len(entries)):
+            counts = self.subset(avoiding=patterns).counts(n)
+            groups.setdefault(tuple(reversed(counts)), []).append(patterns)
+        return [groups[counts] for counts in sorted(groups)]

@@ -4,23 +4,25 @@ import os
 import pickle
 import random
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
 from itertools import repeat
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 from uuid import UUID, uuid4
 
 import numpy as np
 from sage.misc.randstate import current_randstate, seed
 
-from .._enumeration.searching import SearchedTree
+from .._elements.element import EncodedElement
 from .._input import reading
 from .._support import limits
 from .._support.progress import track
 from .._support.types import Word
+from .enumerated import Enumerated
 
-Task = Callable[[Iterator[Any]], Any]
+T = TypeVar("T")
+Task = Callable[[Iterator[EncodedElement]], T]
 
 
 _IMPORT = uuid4()
@@ -50,16 +52,16 @@ class _Caller(NamedTuple):
     insisting: bool
 
 
-class _Job:
+class _Job(Generic[T]):
     """A task for a family, which travels by value if ``cloudpickle`` is installed."""
 
-    def __init__(self, family: Any, task: Task) -> None:
+    def __init__(self, family: Enumerated, task: Task[T]) -> None:
         self.family, self.task = family, task
 
-    def elements(self, start: Word, stop: Word | None) -> Iterator[Any]:
-        return self.family._make_all(self.family._contents(start, stop))
+    def elements(self, start: Word, stop: Word | None) -> Iterator[EncodedElement]:
+        return self.family._elements(self.family._size("this"), start, stop)
 
-    def __call__(self, start: Word, stop: Word | None, caller: _Caller, value: int) -> Any:
+    def __call__(self, start: Word, stop: Word | None, caller: _Caller, value: int) -> T:
         with ExitStack() as context:
             if caller.insisting:
                 context.enter_context(limits.insist())
@@ -81,16 +83,16 @@ class _Job:
                 ) from error
         return dumps((self.family, self.task))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _load, (self.payload,)
 
 
-def _load(payload: bytes) -> _Job:
+def _load(payload: bytes) -> _Job[object]:
     """Rebuild a job. Finding this function imports Sage before anything in it needs Sage."""
     return _Job(*pickle.loads(payload))
 
 
-def as_executor(executor: Any) -> Any:
+def as_executor(executor: Any) -> Executor | None:
     """Return ``None`` or something with ``submit``."""
     if hasattr(executor, "get_executor"):  # a Dask client
         return executor.get_executor(pure=False)
@@ -102,17 +104,16 @@ def as_executor(executor: Any) -> Any:
     return executor
 
 
-def results(family: Any, task: Task, executor: Any, pieces: Any) -> Generator[Any, None, None]:
+def results(
+    family: Enumerated, task: Task[T], executor: object, pieces: object
+) -> Generator[T, None, None]:
     """Yield the result of ``task`` for each piece in order; closing cancels the rest."""
     pieces = reading.integer(pieces, "the number of pieces")
     if pieces < 1:
         raise ValueError(f"the number of pieces must be at least 1, not {pieces}")
     limits.PIECES.check(pieces)
     executor = as_executor(executor)
-    tree = family._tree()
-    if not isinstance(tree, SearchedTree):  # which has a limit of its own
-        family._check_cardinality(limits.EXHAUST)
-    starts = tree.boundaries(pieces)
+    starts = family._tree().boundaries(pieces)
     ranges = list(zip(starts, [*starts[1:], None]))
     job = _Job(family, task)
     if executor is None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from typing import Any
@@ -13,25 +13,31 @@ import numpy as np
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import Element
 
-from .._enumeration import distributions
+from .._elements.element import EncodedElement
+from .._elements.statistic import Statistic, marked
+from .._enumeration.tree import Terms
 from .._input import reading
 from .._support import limits
-from .._support.types import Word
-from .family import Family
+from .._support.types import Array, Word
+from .enumerated import Enumerated
+from .graded import Graded
 from .pieces import as_executor, results
 from .verdicts import call, holds
 
-Function = Callable[[Any], Any]
+Function = Callable[[EncodedElement], object]
+_ARRAY_ROWS = 1 << 16
+_ZERO = Integer(0)
 _PIECES = 64
 
 
-def _one(element: Any) -> Integer:
+def _one(element: EncodedElement) -> Integer:
     return Integer(1)
 
 
 def _fold(
-    function: Function, combine: Callable[[Any, Any], Any], elements: Iterator[Any]
+    function: Function, combine: Callable[[Any, Any], Any], elements: Iterator[EncodedElement]
 ) -> list[Any]:
     """Return the combined value in a list, which is empty if there are no elements."""
     total: list[Any] = []
@@ -41,60 +47,88 @@ def _fold(
     return total
 
 
-def _failure(predicate: Function, elements: Iterator[Any]) -> Any:
+def _failure(predicate: Function, elements: Iterator[EncodedElement]) -> EncodedElement | None:
     for element in elements:
         if not holds(predicate, element):
             return element
     return None
 
 
-def _exponent(statistic: Function, element: Any) -> int:
+def _exponent(statistic: Function, element: EncodedElement) -> int:
     value = call(statistic, element)
     if isinstance(value, bool | np.bool_):
         return int(value)
-    if type(value) in (int, Integer) and 0 <= value <= limits.DEGREE.most:
+    if isinstance(value, int | Integer) and 0 <= value <= limits.DEGREE.most:
         return int(value)
     exponent = reading.natural(value, f"a statistic's value on {element}")
     limits.DEGREE.check(exponent)
     return exponent
 
 
-def _tally(statistics: Sequence[Function], elements: Iterator[Any]) -> Counter[Word]:
+def _tally(statistics: Sequence[Function], elements: Iterator[EncodedElement]) -> Counter[Word]:
     return Counter(tuple([_exponent(f, element) for f in statistics]) for element in elements)
 
 
-class Workbench(Family):
+class Workbench(Graded, Enumerated):
     """The methods of a finite family that range over all its elements."""
 
-    def _function(self, function: Any) -> Function:
-        """Return the function for a method name or a callable."""
-        if isinstance(function, str):
-            method = (
-                None if function.startswith("_") else getattr(self.element_class, function, None)
-            )
-            if not callable(method):
-                raise ValueError(f"the elements of {self} have no method {function!r}")
-            return operator.methodcaller(function)
-        if not callable(function):
-            raise TypeError(f"expected a method name or a function, not {reading.show(function)}")
-        return function
+    def _statistic(self, function: object) -> Statistic | None:
+        """Return what is known of a statistic that is given as a method or by its name."""
+        name = function if isinstance(function, str) else getattr(function, "__name__", "")
+        method = getattr(self.Element, name, None)
+        return marked(method) if isinstance(function, str) or function is method else None
 
-    def _recurrence(self, statistic: Any) -> Any:
-        """Return how the recurrence follows a method, given as such or by name; or ``None``."""
-        for name, recurrence in self.Element._recurrences.items():
-            if statistic is getattr(self.Element, name) or (
-                isinstance(statistic, str) and statistic == name
+    def _carried_terms(self, statistics: Sequence[object]) -> Terms | None:
+        """Return the terms of a distribution, if they can be found without visiting elements."""
+        known = [found for given in statistics if (found := self._statistic(given))]
+        carried = [found.carried for found in known if found.carried]
+        if len(carried) < len(statistics):
+            return None
+        tree = self._tree()
+        try:
+            terms = tree.distribution(carried)
+        except ValueError as error:
+            if (
+                not limits.behind(error)
+                or tree.at_least(limits.FILTER.most + 1) > limits.FILTER.most
             ):
-                return recurrence
-        return None
+                raise
+            return None  # too many memories, but perhaps not too many elements
+        if terms is None or not any(found.plus or found.is_zero for found in known):
+            return terms
+        return ((tuple(map(Statistic.value, known, values)), count) for values, count in terms)
 
-    def distribution(self, *statistics: Any, names: Any = None, executor: Any = None) -> Any:
+    def arrays(self) -> Iterator[Array]:
+        """
+        Iterate over all the elements in order, as the rows of NumPy arrays.
+
+        A row holds the letters of a word, the values of a permutation, or the partners of the
+        `2n` points of a matching. For an order it holds the `n` left ends of the sorted
+        ``intervals()`` and then their right ends. A matrix has the same row as its order:
+        for each unit in it the row, and then for each the column.
+
+        Each array is new and has at most 65,536 rows, of ``int8``; for matchings, of ``int16``.
+        Widen it with ``astype`` before arithmetic that could pass 127.
+
+        EXAMPLES::
+
+            sage: [block.tolist() for block in AscentSequences(2).arrays()]
+            [[[0, 0], [0, 1]]]
+            sage: sum(int((block[:, -1] == 0).sum()) for block in AscentSequences(11).arrays())
+            201608
+        """
+        n = self._size("arrays()")
+        limits.ARRAYS.check(self._growth.height(n))
+        return map(self.Element._rows, self._tree().blocks(_ARRAY_ROWS))
+
+    def distribution(
+        self, *statistics: object, names: object = None, executor: object = None
+    ) -> Element:
         r"""
         Return the joint generating polynomial of the statistics, over `\ZZ`.
 
-        Ascents, zeros, the last letter, equal neighbours and their images in the other
-        families are summed by a recurrence. Anything else, and any class that avoids
-        patterns, visits every element.
+        The statistics that the engine carries are summed without visiting the elements, if
+        they are given as methods or by name. Anything else visits every element.
 
         INPUT:
 
@@ -122,27 +156,25 @@ class Workbench(Family):
         ring = PolynomialRing(ZZ, names) if single else PolynomialRing(ZZ, len(statistics), names)
         if ring.ngens() != len(statistics):
             raise ValueError(f"one statistic needs one variable, not {ring.ngens()}")
-        recurrences = [self._recurrence(statistic) for statistic in statistics]
-        terms: Iterable[tuple[Word, int]]
-        if all(recurrences) and self._n and not self._patterns:
-            n, fields = self._n, {field for field, _ in recurrences}
-            terms = (
-                (tuple([f(getattr(values, field), n) for field, f in recurrences]), count)
-                for values, count in distributions.joint(n, self._restriction, fields)
-            )
-        else:
+        self._size("distribution()")
+        terms = self._carried_terms(statistics)
+        if terms is None:
             tallies = results(self, partial(_tally, functions), executor, _PIECES)
             terms = sum(tallies, Counter()).items()
-        return ring({key[0] if single else key: Integer(count) for key, count in terms})
+        coefficients: dict[object, Integer] = {}
+        for values, count in terms:
+            key = values[0] if single else values
+            coefficients[key] = coefficients.get(key, _ZERO) + count
+        return ring(coefficients)
 
     def map_reduce(
         self,
-        map_function: Any = None,
-        reduce_function: Any = None,
-        reduce_init: Any = None,
+        map_function: object = None,
+        reduce_function: object = None,
+        reduce_init: object = None,
         *,
-        executor: Any = None,
-        pieces: Any = _PIECES,
+        executor: object = None,
+        pieces: object = _PIECES,
     ) -> Any:
         """
         Return the values of ``map_function`` on all elements, combined in order.
@@ -171,6 +203,7 @@ class Workbench(Family):
             ....:     M.map_reduce(lambda m: [m], executor=pool) == M.list()
             True
         """
+        self._size("map_reduce()")
         function = _one if map_function is None else self._function(map_function)
         combine = operator.add if reduce_function is None else reduce_function
         if not callable(combine):
@@ -184,8 +217,8 @@ class Workbench(Family):
         return total[0] if total else Integer(0)
 
     def find_counterexample(
-        self, predicate: Any, *, executor: Any = None, pieces: Any = _PIECES
-    ) -> Any:
+        self, predicate: object, *, executor: object = None, pieces: object = _PIECES
+    ) -> EncodedElement | None:
         """
         Return the first element for which ``predicate`` is false, or ``None``.
 
@@ -202,6 +235,7 @@ class Workbench(Family):
             sage: print(A.find_counterexample(lambda x: max(x.modified()) == x.number_of_ascents()))
             None
         """
+        self._size("find_counterexample()")
         task = partial(_failure, self._function(predicate))
         with closing(results(self, task, executor, pieces)) as found:
             return next((element for element in found if element is not None), None)

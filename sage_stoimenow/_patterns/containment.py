@@ -1,35 +1,12 @@
-"""Whether one word or matching contains a pattern, by backtracking."""
+"""Whether a few arcs contain a pattern. It needs no tables, so it suits a search's small steps."""
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from math import inf
 
 from .._statistics.arcs import of as arcs_of
 from .._support.types import Word
-
-
-def standardize(word: Sequence[int]) -> Word:
-    """Return the word on 0, 1, 2, ... whose letters compare as those of ``word`` do."""
-    rank = {letter: k for k, letter in enumerate(sorted(set(word)))}
-    return tuple(rank[letter] for letter in word)
-
-
-@lru_cache(maxsize=256)
-def neighbours(pattern: Word) -> list[tuple[int, int]]:
-    """Return the places of the nearest earlier values weakly below and above each letter.
-
-    The places -2 and -1 stand for minus and plus infinity.
-    """
-    values: list[int] = []
-    places = [-2, -1]
-    result = []
-    for place, letter in enumerate(pattern):
-        k = bisect_right(values, letter)
-        result.append((places[k], places[k] if k and values[k - 1] == letter else places[k + 1]))
-        values.insert(k, letter)
-        places.insert(k + 1, place)
-    return result
+from .shapes import neighbours
 
 
 def _completes(length: int, options: Callable[[int, int], Iterator[int]]) -> bool:
@@ -44,36 +21,6 @@ def _completes(length: int, options: Callable[[int, int], Iterator[int]]) -> boo
         else:
             stack.append(options(len(stack), start))
     return False
-
-
-def word_contains(word: Sequence[int], pattern: Word, anchored: bool = False) -> bool:
-    """
-    Return whether a subsequence compares as ``pattern``; if ``anchored``, from the first letter.
-
-    EXAMPLES::
-
-        sage: from sage_stoimenow._patterns.containment import word_contains
-        sage: word_contains((0, 1, 2, 1), (0, 1, 0)), word_contains((0, 1, 2, 0), (1, 0, 0))
-        (True, False)
-    """
-    spare = len(word) - len(pattern)
-    if spare < 0:
-        return False
-    nearest = neighbours(pattern)
-    chosen = [*pattern, -inf, inf]
-
-    def options(k: int, start: int) -> Iterator[int]:
-        below, above = nearest[k]
-        low, high = chosen[below], chosen[above]
-        tried = set()  # the leftmost copy of a letter does all that a later one can
-        for j in range(start, 1 if anchored and k == 0 else spare + k + 1):
-            letter = word[j]
-            if (low < letter < high or low == letter == high) and letter not in tried:
-                tried.add(letter)
-                chosen[k] = letter
-                yield j + 1
-
-    return _completes(len(pattern), options)
 
 
 @lru_cache(maxsize=256)

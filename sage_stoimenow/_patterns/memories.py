@@ -1,102 +1,152 @@
 """What a prefix must remember in order to go on avoiding patterns.
 
-A letter whose use would complete a pattern is dead for good. The live letters are
-numbered 0, 1, 2, ... afresh after each step, so that prefixes with the same future
-get equal memories. A set of letters is a bit mask; a negative mask holds all large
-letters, those not yet allowed included.
+It remembers unfinished occurrences. One that lacks a single entry bars that entry's cells
+for good, and a letter whose cells are all barred is retired.
 """
 
-from functools import lru_cache
+from __future__ import annotations
 
-from .._support.types import Word
-from .containment import standardize
+from dataclasses import dataclass
+from functools import partial as bind
+from functools import reduce
+from itertools import chain
+from operator import or_
+from typing import NamedTuple
 
-# The rest of a pattern, and the letters that could play each of its positions.
-Partial = tuple[Word, tuple[int, ...]]
-Partials = frozenset[Partial]
-
-
-def no_occurrences(patterns: tuple[Word, ...]) -> Partials:
-    """Return the memory of the empty prefix."""
-    return frozenset((pattern, (-1,) * len(pattern)) for pattern in patterns)
-
-
-@lru_cache(maxsize=1 << 16)
-def _renumber(mask: int, dead: int) -> int:
-    if dead < 0:
-        finite = (1 << (~dead).bit_length()) - 1
-        mask, dead = mask & finite, dead & finite
-    while dead:
-        k = dead.bit_length() - 1
-        mask = mask >> (k + 1) << k | mask & ((1 << k) - 1)
-        dead ^= 1 << k
-    return mask
+from .._enumeration.conditions import Alphabet, Avoidance
+from .._support.lazy import Lazy
+from .geometry import Geometry, Letters, without
+from .multiplicities import Multiplicities
+from .partials import Partial, Store
+from .shapes import Shape, standardize
 
 
-@lru_cache(maxsize=1 << 16)
-def _advance(partial: Partial, letter: int) -> Partial:
-    """Return what is left of ``partial`` once ``letter`` has played its first position."""
-    (head, *rest), (_, *masks) = partial
-    below, equal, above = (1 << letter) - 1, 1 << letter, -2 << letter
-    allowed = (below if p < head else equal if p == head else above for p in rest)
-    return standardize(rest), tuple(mask & more for mask, more in zip(masks, allowed))
+class _Memory:
+    """Equal memories of one alphabet are the same object."""
+
+    __slots__ = ("barred", "partials")
+
+    def __init__(self, barred: int, partials: frozenset[Partial]) -> None:
+        self.barred, self.partials = barred, partials
 
 
-@lru_cache(maxsize=1 << 18)
-def _covers(wide: Partial, narrow: Partial) -> bool:
-    return wide[0] == narrow[0] and not any(b & ~a for a, b in zip(wide[1], narrow[1]))
+class _Effects(NamedTuple):
+    """What one letter does to each partial."""
+
+    waiting: Lazy[Partial, Partial | None]  # if the letter is not part of the occurrence
+    advanced: Lazy[Partial, Partial | None]  # if it is
+    bars: Lazy[Partial, int]  # the cells of the last entry, if only that is then missing
 
 
-def _add(partials: set[Partial], new: Partial) -> None:
-    """Add ``new``, keeping only what can be completed and is not covered by another."""
-    if new not in partials and all(new[1]) and not any(_covers(old, new) for old in partials):
-        partials -= {old for old in partials if _covers(new, old)}
-        partials.add(new)
+class Occurrences(Alphabet):
+    """The alphabet of any patterns in any geometry."""
+
+    def __init__(self, geometry: Geometry, shapes: tuple[Shape, ...], renumbers: bool) -> None:
+        self._geometry, self._renumbers = geometry, renumbers
+        self._store = Store(geometry.roomy)
+        self._memories: dict[tuple[int, frozenset[Partial]], _Memory] = {}
+        self._effects = Lazy(self._effects_of)
+        self._settled: Lazy[tuple[int, int, int], Lazy[Partial | None, Partial | None]]
+        self._settled = Lazy(lambda key: Lazy(bind(self._settle, *key)))
+        self._is_glued = any(shape.glued for shape in shapes)
+        self.splits = geometry.splits
+        self.longest = max(len(shape.entries) for shape in shapes)
+        self.is_finite = all(
+            any(shape.entries == geometry.uniform(len(shape.entries), rises) for shape in shapes)
+            for rises in (False, True)
+        )
+        starts = {
+            self._store.partial(entries, (geometry.everywhere,) * len(entries), glued)
+            for entries, glued in shapes
+        }
+        barred = -1 if any(len(shape.entries) == 1 for shape in shapes) else geometry.barred
+        self._nothing = self._memory(0, set())
+        self.start = self._memory(barred, starts)
+
+    def _memory(self, barred: int, partials: set[Partial | None]) -> _Memory:
+        partials.discard(None)
+        key = barred, self._store.essential(partials)  # type: ignore[arg-type]
+        return self._memories.get(key) or self._memories.setdefault(key, _Memory(*key))
+
+    def _effects_of(self, step: tuple[int, bool]) -> _Effects:
+        geometry, make = self._geometry, self._store.partial
+        cell, sides = geometry.cell(*step), geometry.sides(*step)
+
+        def waiting(old: Partial) -> Partial | None:
+            masks = tuple([geometry.moved(mask, *step) for mask in old.masks])
+            return None if old.glued & 1 else make(old.shape, masks, old.glued)
+
+        def advanced(old: Partial) -> Partial | None:
+            head, *rest = old.shape
+            if not rest or not old.masks[0] >> cell & 1:
+                return None
+            masks = [
+                geometry.moved(mask, *step) & sides[(entry >= head) + (entry > head)]
+                for entry, mask in zip(rest, old.masks[1:])
+            ]
+            return make(standardize(rest), tuple(masks), old.glued >> 1)
+
+        def bars(old: Partial) -> int:
+            new = longer[old]
+            return new.masks[0] if new and len(new.masks) == 1 and not new.glued else 0
+
+        longer = Lazy(advanced)
+        return _Effects(Lazy(waiting), longer, Lazy(bars))
+
+    def _settle(self, barred: int, dropped: int, left: int, old: Partial | None) -> Partial | None:
+        """Return a partial without the barred cells, unless it is too long to be finished."""
+        if old is None or len(old.shape) > left or (len(old.shape) == 1 and not old.glued):
+            return None
+        masks = tuple([without(mask & ~barred, dropped) for mask in old.masks])
+        return self._store.partial(old.shape, masks, old.glued)
+
+    def _retired(self, barred: int) -> tuple[int, int]:
+        """Return the letters whose cells are all barred; and those cells, but an endless run."""
+        if self._geometry.width == 1:
+            return barred, barred if barred >= 0 else barred & ((1 << (~barred).bit_length()) - 1)
+        pairs = barred & barred >> 1 & self._geometry.roomy
+        return without(
+            pairs, (self._geometry.roomy << 1) & ((1 << pairs.bit_length()) - 1)
+        ), 3 * pairs
+
+    def after(
+        self, memory: _Memory, letter: int, earns: bool, left: int
+    ) -> tuple[_Memory, int] | None:
+        geometry, partials = self._geometry, memory.partials
+        cell = geometry.cell(letter, earns)
+        if memory.barred >> cell & 1:
+            return None
+        if self._is_glued and any(len(p.masks) == 1 and p.masks[0] >> cell & 1 for p in partials):
+            return None
+        if not left:
+            return self._nothing, 0
+        waiting, advanced, bars = self._effects[letter, earns and self.splits]
+        barred = memory.barred and geometry.moved(memory.barred, letter, earns)
+        barred = reduce(or_, map(bars.__getitem__, partials), barred)
+        retired, dropped = self._retired(barred) if barred and self._renumbers else (0, 0)
+        if barred < 0 and not self._renumbers and not self.splits:  # this renumbers nothing
+            retired = -1 << max((~barred).bit_length(), letter + 1)
+        if left == 1 and not self._is_glued:
+            return self._memory(without(barred, dropped), set()), retired
+        later = chain(map(waiting.__getitem__, partials), map(advanced.__getitem__, partials))
+        # Where a letter has several cells, their holes would make nearly every partial new.
+        holes = barred if geometry.width == 1 else 0
+        settled = set(
+            map(self._settled[holes, dropped, min(left, self.longest)].__getitem__, later)
+        )
+        return self._memory(without(barred, dropped), settled), retired
 
 
-def after_letter(memory: Partials, letter: int) -> tuple[Partials, int]:
-    """Return the memory after a live letter, and the mask of the letters that it kills."""
-    grown = [_advance(partial, letter) for partial in memory if partial[1][0] >> letter & 1]
-    dead = 0
-    partials = set(memory)
-    for partial in grown:
-        if len(partial[0]) == 1:
-            dead |= partial[1][0]
-        else:
-            _add(partials, partial)
-    if dead:
-        before, partials = partials, set()
-        for rest, masks in before:
-            _add(partials, (rest, tuple([_renumber(mask, dead) for mask in masks])))
-    return frozenset(partials), dead
+@dataclass(frozen=True)
+class Patterns(Avoidance):
+    """Patterns in one geometry, each with its entries in the order in which they appear."""
 
+    geometry: type[Geometry]
+    shapes: tuple[Shape, ...]
 
-def after_use(uses: Word, letter: int, most: int) -> tuple[Word, int]:
-    """As :func:`after_letter`, for the pattern of ``most + 1`` equal letters.
-
-    The memory is how often each live letter has been used, without trailing zeros.
-    """
-    counts = [*uses, *[0] * (letter + 1 - len(uses))]
-    counts[letter] += 1
-    if counts[letter] < most:
-        return tuple(counts), 0
-    del counts[letter]
-    return _trimmed(counts), 1 << letter
-
-
-def sorted_uses(uses: Word, low: int) -> Word:
-    """Sort the uses of the ``low`` letters up to the last one, and those of the others.
-
-    This keeps the number of completions. The mirror image of the Lascoux-Schuetzenberger
-    reflection (reverse, reflect, reverse) swaps the multiplicities of two letters that are
-    consecutive among the live ones, moves no other letter and keeps the set of ascents.
-    If both letters are allowed already and lie on one side of the last
-    letter, it therefore maps the completions for one memory onto those for the other.
-    """
-    return _trimmed(sorted(uses[:low], reverse=True) + sorted(uses[low:], reverse=True))
-
-
-def _trimmed(counts: list[int]) -> Word:
-    while counts and not counts[-1]:
-        counts.pop()
-    return tuple(counts)
+    def alphabet(self, renumbers: bool) -> Alphabet:
+        (entries, glued), *others = self.shapes
+        is_constant = len(entries) > 1 and not any(entries) and not glued
+        if self.geometry is Letters and is_constant and renumbers and not others:
+            return Multiplicities(len(entries) - 1)
+        return Occurrences(self.geometry(), self.shapes, renumbers)

@@ -1,6 +1,6 @@
 """Where a pattern occurs in a word or in a matching.
 
-The relations of a later letter to an earlier one are 0, 1, 2 for below, equal, above.
+The relations of a later letter to an earlier one are 0, 1, 2 for below, equal, above; 3 is next.
 Those of an arc that opens later are 0, 1, 2 for nested, crossing, apart.
 """
 
@@ -9,15 +9,19 @@ from functools import lru_cache
 from itertools import accumulate
 from operator import or_
 
+from .._statistics.arcs import of as _arcs
 from .._support.types import Word
-from .containment import neighbours
 from .search import Links, embeddings
+from .shapes import Shape, neighbours
+
+_NEXT = 3
 
 
 @lru_cache(maxsize=256)
-def _word_links(pattern: Word) -> Links:
+def _word_links(shape: Shape) -> Links:
     """Link each letter to the nearest earlier values; the other comparisons follow."""
-    links: list[list[tuple[int, int]]] = [[] for _ in pattern]
+    pattern = shape.entries
+    links = [[(k, _NEXT)] * (shape.glued >> k & 1) for k in range(1, len(pattern) + 1)]
     for place, (letter, nearest) in enumerate(zip(pattern, neighbours(pattern))):
         for earlier in {k for k in nearest if k >= 0}:
             links[earlier].append(
@@ -26,14 +30,15 @@ def _word_links(pattern: Word) -> Links:
     return links
 
 
-def in_word(word: Sequence[int], pattern: Word) -> Iterator[Word]:
+def in_word(word: Sequence[int], pattern: Shape) -> Iterator[Word]:
     """
     Yield the positions, from 0, of the subsequences that compare as ``pattern`` does.
 
     EXAMPLES::
 
         sage: from sage_stoimenow._patterns.occurrences import in_word
-        sage: list(in_word((0, 1, 2, 1), (0, 1, 1)))
+        sage: from sage_stoimenow._patterns.shapes import Shape
+        sage: list(in_word((0, 1, 2, 1), Shape((0, 1, 1))))
         [(0, 1, 3)]
     """
     places: dict[int, int] = {}
@@ -44,11 +49,7 @@ def in_word(word: Sequence[int], pattern: Word) -> Iterator[Word]:
         above ^= places[letter]
         masks[letter] = below, places[letter], above
         below |= places[letter]
-    return embeddings(len(word), _word_links(pattern), lambda k: masks[word[k]])
-
-
-def _arcs(pi: Word) -> list[tuple[int, int]]:
-    return [arc for arc in enumerate(pi, 1) if arc[0] < arc[1]]
+    return embeddings(len(word), _word_links(pattern), lambda k: (*masks[word[k]], 2 << k))
 
 
 @lru_cache(maxsize=256)

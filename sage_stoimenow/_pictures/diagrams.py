@@ -19,14 +19,12 @@ def _letters(word: Word, y: float) -> list[Text]:
     return [Text(k, y, str(v)) for k, v in enumerate(word, 1)] if len(word) <= DETAIL else []
 
 
-def sequence(x: Word) -> Scene:
+def sequence(x: Word, bounds: list[int]) -> Scene:
     """Return the letters as dots under the staircase of their bounds; ascent tops are red."""
     scene = Scene(texts=_letters(x, -0.9))
     stairs = []
-    bound = 0
-    for k, (last, letter) in enumerate(zip((-1, *x), x), 1):
+    for k, (last, letter, bound) in enumerate(zip((-1, *x), x, bounds), 1):
         stairs += [(k - 0.5, bound + 0.4), (k + 0.5, bound + 0.4)]
-        bound += last < letter
         scene.dots.append(Dot(k, letter, RED if 0 <= last < letter else BLUE))
     scene.lines.append(Line([(0.5, -0.4), *stairs, (len(x) + 0.5, -0.4), (0.5, -0.4)], PALE))
     if 1 < len(x) <= DETAIL:

@@ -15,6 +15,11 @@ def of(pi: Word) -> list[tuple[int, int]]:
     return [arc for arc in enumerate(pi, 1) if arc[0] < arc[1]]
 
 
+def mirror(pi: Word) -> Word:
+    """Return the involution of the mirror image."""
+    return tuple([len(pi) + 1 - point for point in reversed(pi)])
+
+
 def number_of_summands(p: Word) -> int:
     """Return the number of direct summands of a permutation."""
     return sum(map(eq, accumulate(p, max), count(1)))

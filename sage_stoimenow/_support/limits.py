@@ -110,7 +110,42 @@ AVOIDS = Limit(10**4, "the size for a pattern search", "search its summands one 
 STEPS = Limit(
     5 * 10**6, "the number of steps in a pattern search", "search a smaller element", firm=False
 )
-AVOIDING = Limit(200, "the size of a pattern class", "test single elements with avoids()")
+FORMS = Limit(
+    10**4, "the number of orders in which a poset pattern can start", "use a smaller pattern"
+)
+MERGED = Limit(
+    500,
+    "the size of a class with patterns or a statistic's value",
+    "test single elements with avoids() or the statistic",
+)
+RANK_TABLE = Limit(
+    25 * 10**6, "the number of entries in a table of ranks", "use a smaller size", firm=False
+)
+TABLE = Limit(
+    3 * 10**7,
+    "the number of merged prefixes kept for ranks",
+    "counting, iteration and membership go further",
+    firm=False,
+)
+WORK = Limit(2 * 10**9, "the number of steps in a count", "use a smaller size", firm=False)
+FILTER = Limit(
+    2 * 10**7,
+    "the number of elements to test one by one",
+    "use a smaller size or more conditions; iteration, samples and membership go further",
+    firm=False,
+)
+FRUITLESS = Limit(
+    10**6,
+    "the number of steps in search of a next member",
+    "there may be none; counts(n) settles the sizes up to n",
+    firm=False,
+)
+PROOF = Limit(
+    2 * 10**5,
+    "the number of steps to prove a class finite or infinite",
+    "counts(n) settles the sizes up to n",
+    firm=False,
+)
 STATES = Limit(
     5 * 10**6,
     "the number of merged prefixes in a count",
@@ -123,6 +158,7 @@ SEARCH = Limit(
     "use a smaller size; iteration and membership need no search",
     firm=False,
 )
+TREE = Limit(3000, "the size for a binary tree", "Sage's trees are recursive")
 TRACE = Limit(2000, "the size for a trace", "to_ascent_sequence() gives its letters")
 PAIRS = Limit(
     3000,

@@ -2,7 +2,7 @@
 
 import sys
 import threading
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Generator, Iterable
 from time import monotonic
 from typing import TypeVar
 
@@ -18,20 +18,29 @@ def _interactive() -> bool:
     return sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel")
 
 
-def track(items: Iterable[T], label: str, total: int | None = None) -> Generator[T, None, None]:
-    """Yield ``items``, with a line on standard error once that has taken a while."""
+def track(
+    items: Iterable[T],
+    label: str,
+    total: int | None = None,
+    weight: Callable[[T], int] | None = None,
+) -> Generator[T, None, None]:
+    """Yield ``items``, with a line on standard error once that has taken a while.
+
+    Each item counts as 1, or as its ``weight``.
+    """
     if not _interactive():
         yield from items
         return
     due = monotonic() + QUIET_SECONDS
-    line = ""
+    line, done = "", 0
     try:
-        for done, item in enumerate(items):
+        for item in items:
             if monotonic() >= due:
                 line = f"{label}: {done:,}" + (f" of {total:,}" if total else "")
                 print("\r" + line, end="", file=sys.stderr, flush=True)
                 due = monotonic() + REFRESH_SECONDS
             yield item
+            done += weight(item) if weight else 1
     finally:
         if line:
             print("\r" + " " * len(line) + "\r", end="", file=sys.stderr, flush=True)

@@ -7,3 +7,4 @@ from numpy.typing import NDArray
 Word = tuple[int, ...]
 Intervals = tuple[Word, Word]  # the left ends and the right ends, sorted as pairs
 Array = NDArray[Any]  # of integers of some width, or of Python objects
+Data = tuple[Any, ...]  # what an element stores: a word, or intervals

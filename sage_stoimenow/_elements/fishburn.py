@@ -1,0 +1,196 @@
+"""The elements that an ascent sequence encodes, and that therefore convert to each other."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from operator import ne
+
+import numpy as np
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+
+from .._enumeration import carried, listing
+from .._maps import codec
+from .._maps.modification import modify
+from .._statistics import intervals
+from .._support import limits, registry
+from .._support.types import Array, Intervals
+from .element import EncodedElement
+from .statistic import statistic
+
+
+class FishburnElement(EncodedElement):
+    """An element of a family that the Fishburn numbers count."""
+
+    def _intervals(self) -> Intervals:
+        return codec.sequence_to_intervals(self._sequence())
+
+    @statistic(carried.REPEATS, is_zero=True)
+    def is_primitive(self) -> bool:
+        """
+        Return whether neighbouring letters of the ascent sequence always differ.
+
+        Then the matrix has no entry above 1, and no two elements of the order are alike.
+
+        EXAMPLES::
+
+            sage: [FishburnMatrix(M).is_primitive() for M in ["1 1; 0 1", "2 0; 0 1"]]
+            [True, False]
+        """
+        x = self._sequence()
+        return all(map(ne, x, x[1:]))
+
+    @combinatorial_map(name="to ascent sequence")
+    def to_ascent_sequence(self) -> FishburnElement:
+        """
+        Return the corresponding :class:`~sage_stoimenow.AscentSequence`.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("351624").to_ascent_sequence()
+            [0, 1, 0]
+        """
+        return registry.lookup("AscentSequence")(self)
+
+    @combinatorial_map(name="to Stoimenow matching")
+    def to_stoimenow_matching(self) -> FishburnElement:
+        """
+        Return the corresponding :class:`~sage_stoimenow.StoimenowMatching`.
+
+        EXAMPLES::
+
+            sage: AscentSequence([0, 1, 0]).to_stoimenow_matching()
+            [(1, 3), (2, 5), (4, 6)]
+        """
+        return registry.lookup("StoimenowMatching")(self)
+
+    @combinatorial_map(name="to interval order")
+    def to_interval_order(self) -> FishburnElement:
+        """
+        Return the corresponding :class:`~sage_stoimenow.IntervalOrder`.
+
+        EXAMPLES::
+
+            sage: AscentSequence([0, 1, 0]).to_interval_order()
+            {[0, 0], [0, 1], [1, 1]}
+        """
+        return registry.lookup("IntervalOrder")(self)
+
+    @combinatorial_map(name="to Fishburn permutation")
+    def to_fishburn_permutation(self) -> FishburnElement:
+        """
+        Return the corresponding :class:`~sage_stoimenow.FishburnPermutation`.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01122031").to_fishburn_permutation()
+            [6, 1, 8, 3, 2, 5, 4, 7]
+        """
+        return registry.lookup("FishburnPermutation")(self)
+
+    @combinatorial_map(name="to Fishburn matrix")
+    def to_fishburn_matrix(self) -> FishburnElement:
+        """
+        Return the corresponding :class:`~sage_stoimenow.FishburnMatrix`.
+
+        EXAMPLES::
+
+            sage: AscentSequence([0, 1, 0]).to_fishburn_matrix()
+            [1 1]
+            [0 1]
+        """
+        return registry.lookup("FishburnMatrix")(self)
+
+    @combinatorial_map(name="to modified ascent sequence")
+    def to_modified_ascent_sequence(self) -> FishburnElement:
+        """
+        Return the corresponding :class:`~sage_stoimenow.ModifiedAscentSequence`.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").to_modified_ascent_sequence()
+            [0, 3, 0, 1, 4, 1, 1, 2]
+        """
+        return registry.lookup("ModifiedAscentSequence")(self)
+
+    @combinatorial_map(name="to labelled binary tree")
+    def to_labelled_binary_tree(self) -> Element:
+        """
+        Return the Fishburn tree, as a Sage ``LabelledBinaryTree``.
+
+        Its root is the leftmost maximum of the modified sequence, and its subtrees are those
+        of the words on either side (Cerbai and Claesson, arXiv:2211.07200).
+
+        EXAMPLES::
+
+            sage: AscentSequence("0101").to_labelled_binary_tree()
+            2[0[., .], 1[0[., .], .]]
+        """
+        from sage.combinat.binary_tree import LabelledBinaryTrees
+
+        limits.TREE.check(self.size())
+        node = LabelledBinaryTrees()
+        waiting: list[tuple[int, Element]] = []  # falling labels, each with its left subtree
+        for label in (*modify(self._sequence()), int(self.size())):
+            tree = node(None)
+            while waiting and waiting[-1][0] < label:
+                root, left = waiting.pop()
+                tree = node([left, tree], label=Integer(root))
+            waiting.append((label, tree))
+        return waiting[0][1]
+
+    @combinatorial_map(name="to poset")
+    def to_poset(self) -> Parent:
+        """
+        Return the corresponding interval order as a Sage ``Poset``.
+
+        Use this rather than ``Poset(order)``, which fails: Sage's constructor cannot be taught
+        other types. Its elements are the arcs for a matching. Otherwise they are `0, 1, ...`,
+        the indices in :meth:`IntervalOrder.intervals <sage_stoimenow.IntervalOrder.intervals>`.
+
+        EXAMPLES::
+
+            sage: StoimenowMatching("351624").to_poset().cover_relations()
+            [[(1, 3), (4, 6)]]
+            sage: AscentSequence([0, 1, 0]).to_poset().cover_relations()
+            [[0, 2]]
+        """
+        from sage.combinat.posets.posets import FinitePoset
+        from sage.graphs.digraph import DiGraph
+
+        limits.PAIRS.check(self.size())
+        names = self._parts()
+        covers = intervals.covers(self._intervals())
+        diagram = DiGraph(
+            {name: [names[k] for k in above] for name, above in zip(names, covers)},
+            format="dict_of_lists",
+        )
+        return FinitePoset(diagram, facade=True)
+
+
+class IntervalsElement(FishburnElement):
+    """An element that is stored as its sorted intervals."""
+
+    _data: Intervals
+    _encode = staticmethod(codec.intervals_to_sequence)
+    _decode = staticmethod(codec.sequence_to_intervals)
+
+    @staticmethod
+    def _rows(block: Array) -> Array:
+        return np.concatenate(codec.block_to_intervals(block), axis=1).astype(np.int8)
+
+    @classmethod
+    def _decode_block(cls, block: Array) -> Iterable[Intervals]:
+        return zip(*map(listing.as_words, codec.block_to_intervals(block)))
+
+    @staticmethod
+    def _size_of(data: Intervals) -> int:
+        return len(data[0])
+
+    def _intervals(self) -> Intervals:
+        return self._data
+
+    def _reflected(self) -> IntervalsElement:
+        return self._sibling(intervals.reflect(self._data))

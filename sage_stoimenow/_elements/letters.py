@@ -1,0 +1,145 @@
+"""Words of letters from 0, with the statistics that they share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from operator import eq, gt, le, lt
+
+from sage.rings.integer import Integer
+
+from .._enumeration import carried
+from .._input import patterns
+from .._patterns import occurrences
+from .._pictures import diagrams
+from .._pictures.scene import Scene
+from .._support.types import Array, Word
+from .avoidance import PatternElement
+from .fishburn import FishburnElement
+from .statistic import statistic
+from .words import WordElement
+
+
+class LetterWord(WordElement, PatternElement):
+    """A word of letters. Unless a subclass says otherwise, it is the word that encodes it."""
+
+    _read_pattern = staticmethod(patterns.word)
+
+    @staticmethod
+    def _encode(data: Word, /) -> Word:
+        return data
+
+    _decode = _encode
+
+    @staticmethod
+    def _rows(block: Array) -> Array:
+        return block
+
+    @classmethod
+    def _shares_letters_with(cls, other: object) -> bool:
+        # Between two Fishburn families there is a bijection instead.
+        in_bijection = issubclass(cls, FishburnElement) and isinstance(other, FishburnElement)
+        return isinstance(other, LetterWord) and not in_bijection
+
+    def _occurrences(self, pattern: patterns.Pattern) -> Iterator[Word]:
+        return occurrences.in_word(self._data, patterns.shape(pattern))
+
+    def _scene(self) -> Scene:
+        return diagrams.sequence(self._data, self.parent()._growth.bounds(self._data))
+
+    @statistic(carried.ASCENTS)
+    def number_of_ascents(self) -> Integer:
+        """
+        Return the number of letters that exceed the letter before.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").number_of_ascents()
+            4
+        """
+        return Integer(sum(map(lt, self._data, self._data[1:])))
+
+    @statistic(carried.DESCENTS)
+    def number_of_descents(self) -> Integer:
+        """
+        Return the number of letters that are less than the letter before.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").number_of_descents()
+            2
+        """
+        return Integer(sum(map(gt, self._data, self._data[1:])))
+
+    @statistic(carried.WEAK_ASCENTS)
+    def number_of_weak_ascents(self) -> Integer:
+        """
+        Return the number of letters that are at least the letter before.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").number_of_weak_ascents()
+            5
+        """
+        return Integer(sum(map(le, self._data, self._data[1:])))
+
+    @statistic(carried.LARGEST_LETTER)
+    def largest_letter(self) -> Integer:
+        """
+        Return the largest letter.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").largest_letter()
+            3
+        """
+        self._require_nonempty("largest letter")
+        return Integer(max(self._data))
+
+    @statistic(carried.LAST_LETTER)
+    def last_letter(self) -> Integer:
+        """
+        Return the last letter.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").last_letter()
+            2
+        """
+        self._require_nonempty("last letter")
+        return Integer(self._data[-1])
+
+    @statistic(carried.ZEROS)
+    def number_of_zeros(self) -> Integer:
+        """
+        Return how often the letter 0 occurs.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").number_of_zeros()
+            2
+        """
+        return Integer(self._data.count(0))
+
+    @statistic(carried.REPEATS)
+    def number_of_equal_neighbors(self) -> Integer:
+        """
+        Return the number of letters that equal the letter before.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").number_of_equal_neighbors()
+            1
+        """
+        return Integer(sum(map(eq, self._data, self._data[1:])))
+
+    @statistic(carried.REPEATS, is_zero=True)
+    def is_primitive(self) -> bool:
+        """
+        Return whether neighbouring letters always differ.
+
+        EXAMPLES::
+
+            sage: AscentSequence("0101").is_primitive(), AscentSequence("0110").is_primitive()
+            (True, False)
+        """
+        return not self.number_of_equal_neighbors()

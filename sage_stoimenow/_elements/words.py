@@ -1,0 +1,69 @@
+"""Elements that are sequences of integers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import SupportsIndex
+
+from sage.combinat.combinat import CombinatorialObject
+from sage.rings.integer import Integer
+
+from .._pictures import text_art
+from .._support.types import Word
+from .element import EncodedElement
+
+
+class WordElement(EncodedElement):
+    """An element that is a sequence of integers, and equals their list and their tuple."""
+
+    _data: Word
+
+    def _repr_(self) -> str:
+        return repr(list(self._data))
+
+    def _formula(self) -> str:
+        return "(" + ", ".join(map(str, self._data)) + ")"
+
+    def _art(self, unicode: bool) -> list[str]:
+        return text_art.word(self._data, unicode)
+
+    def __len__(self) -> int:
+        return len(self._data)
+
+    def __iter__(self) -> Iterator[Integer]:
+        return map(Integer, self._data)
+
+    def __getitem__(self, index: SupportsIndex | slice) -> Integer | list[Integer]:
+        if isinstance(index, slice):
+            return [Integer(letter) for letter in self._data[index]]
+        return Integer(self._data[index])
+
+    def __eq__(self, other: object) -> bool:
+        # Sage's permutations, compositions and partitions equal whatever equals their list.
+        if isinstance(other, list | tuple | CombinatorialObject):
+            return self._data == tuple(other)
+        return super().__eq__(other)
+
+    __hash__ = EncodedElement.__hash__
+
+    def count(self, value: object) -> Integer:
+        """
+        Return how often ``value`` occurs.
+
+        EXAMPLES::
+
+            sage: AscentSequence("0101").count(1)
+            2
+        """
+        return Integer(self._data.count(value))
+
+    def index(self, value: object) -> Integer:
+        """
+        Return the first index of ``value``, counting from 0.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("312").index(1)
+            1
+        """
+        return Integer(self._data.index(value))

@@ -1,0 +1,144 @@
+"""Carried statistics: what each remembers of a prefix, and what each letter adds."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from .steps import FALL, LEVEL, RISE, Sight, Step
+
+
+@dataclass(frozen=True)
+class Carried:
+    """A statistic that is the sum of what its letters add, and of ``at_end``; none is negative."""
+
+    sight: ClassVar[Sight] = Sight.VALUE
+    start: ClassVar[Hashable] = None  # the memory of the empty prefix
+    counts_letters: ClassVar[bool] = False  # whether it is the number of letters of some kind
+
+    def after(self, memory: Any, step: Step) -> tuple[Hashable, int]:
+        """Return the next memory, and what the letter adds."""
+        return memory, 0
+
+    def at_end(self, memory: Any, last: int) -> int:
+        """Return what is added when the word ends, in the letter ``last``."""
+        return 0
+
+    def tells(self, direction: str) -> Hashable:
+        """Return a key that two directions share only if they are treated alike."""
+        return direction
+
+    def up_to(self, value: int) -> Carried:
+        """Return a statistic that agrees with this one up to ``value``, and else exceeds it."""
+        return self
+
+
+@dataclass(frozen=True)
+class Steps(Carried):
+    """The number of steps in some directions."""
+
+    directions: frozenset[str]
+    sight = Sight.DIRECTION
+    counts_letters = True
+
+    def after(self, memory: None, step: Step) -> tuple[None, int]:
+        return None, step.direction in self.directions
+
+    def tells(self, direction: str) -> bool:
+        return direction in self.directions
+
+
+@dataclass(frozen=True)
+class Zeros(Carried):
+    """The number of zeros."""
+
+    sight = Sight.ZERO
+    counts_letters = True
+
+    def after(self, memory: None, step: Step) -> tuple[None, int]:
+        return None, step.is_zero
+
+    def tells(self, direction: str) -> None:
+        return None
+
+
+@dataclass(frozen=True)
+class LowAscents(Carried):
+    """The ascents to a letter below its bound. A sequence is self-modified if it has none."""
+
+    sight = Sight.TOP
+    counts_letters = True
+
+    def after(self, memory: None, step: Step) -> tuple[None, int]:
+        return None, step.direction == RISE and not step.is_top
+
+    def tells(self, direction: str) -> bool:
+        return direction == RISE
+
+
+@dataclass(frozen=True)
+class LastLetter(Carried):
+    """The last letter."""
+
+    def at_end(self, memory: None, last: int) -> int:
+        return last
+
+    def tells(self, direction: str) -> None:
+        return None
+
+
+@dataclass(frozen=True)
+class LargestLetter(Carried):
+    """The largest letter, which is also what it remembers."""
+
+    start = 0
+
+    def after(self, memory: int, step: Step) -> tuple[int, int]:
+        return max(memory, step.letter), max(step.letter - memory, 0)
+
+    def tells(self, direction: str) -> None:
+        return None
+
+
+@dataclass(frozen=True)
+class Summands(Carried):
+    """The number of summands, for the growth of ascent sequences.
+
+    A summand starts at each letter that meets its bound, unless a smaller letter follows.
+    The memory has the number of live letters below each such start. A start with none is safe.
+    """
+
+    most: int | None = None  # later starts are forgotten, as they go before any earlier one
+    sight = Sight.TOP
+    start = (0, ())  # the number of safe starts, if there is a ``most``; and the others
+
+    def after(self, memory: tuple[int, tuple[int, ...]], step: Step) -> tuple[Hashable, int]:
+        safe, starts = memory
+        kept = [below for below in starts if below <= step.letter] + [step.letter] * step.is_top
+        kept = [step.renumbered(below) for below in kept]
+        if self.most is not None:
+            del kept[self.most - safe :]
+        saved = kept.count(0)
+        return (0 if self.most is None else safe + saved, tuple(kept[saved:])), saved
+
+    def at_end(self, memory: tuple[int, tuple[int, ...]], last: int) -> int:
+        return len(memory[1])
+
+    def tells(self, direction: str) -> None:
+        return None
+
+    def up_to(self, value: int) -> Summands:
+        return Summands(value + 1)
+
+
+ASCENTS = Steps(frozenset([RISE]))
+DESCENTS = Steps(frozenset([FALL]))
+REPEATS = Steps(frozenset([LEVEL]))
+WEAK_ASCENTS = Steps(frozenset([LEVEL, RISE]))
+CHANGES = Steps(frozenset([FALL, RISE]))
+ZEROS = Zeros()
+LOW_ASCENTS = LowAscents()
+LAST_LETTER = LastLetter()
+LARGEST_LETTER = LargestLetter()
+SUMMANDS = Summands()

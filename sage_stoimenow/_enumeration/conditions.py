@@ -1,0 +1,132 @@
+"""Conditions: what each remembers of a prefix, and which letters it refuses."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from .._support.types import Word
+from .carried import ASCENTS, CHANGES, DESCENTS, LARGEST_LETTER, WEAK_ASCENTS, Carried
+from .steps import Step
+
+
+class Total(NamedTuple):
+    """A carried statistic part of the way through a word."""
+
+    memory: Hashable
+    added: int
+
+
+@dataclass(frozen=True)
+class Tally:
+    """The condition that refuses nothing, and only keeps the value of a statistic."""
+
+    statistic: Carried
+
+    @property
+    def start(self) -> Total:
+        """Return the memory of the empty prefix."""
+        return Total(self.statistic.start, 0)
+
+    def after(self, total: Total, step: Step) -> Total | None:
+        """Return the next memory, or ``None`` to refuse the letter."""
+        memory, added = self.statistic.after(total.memory, step)
+        return Total(memory, total.added + added)
+
+    def value(self, total: Total, last: int) -> int:
+        """Return the statistic of a word that ends here."""
+        return total.added + self.statistic.at_end(total.memory, last)
+
+    def accepts(self, total: Total, last: int) -> bool:
+        """Return whether a word may end here."""
+        return True
+
+    def has_hope(self, total: Total, left: int) -> bool:
+        """Return ``False`` only if no word can end within ``left`` more letters."""
+        return True
+
+    @property
+    def caps_letters(self) -> bool:
+        """Return whether the condition may keep all letters below some number."""
+        return False
+
+
+@dataclass(frozen=True)
+class Equals(Tally):
+    """The statistic has a given value."""
+
+    wanted: int
+
+    def after(self, total: Total, step: Step) -> Total | None:
+        memory, added = self.statistic.after(total.memory, step)
+        return Total(memory, total.added + added) if total.added + added <= self.wanted else None
+
+    def accepts(self, total: Total, last: int) -> bool:
+        return self.value(total, last) == self.wanted
+
+    def has_hope(self, total: Total, left: int) -> bool:
+        return not self.statistic.counts_letters or total.added + left >= self.wanted
+
+    @property
+    def caps_letters(self) -> bool:
+        return self.statistic in (ASCENTS, DESCENTS, WEAK_ASCENTS, CHANGES, LARGEST_LETTER)
+
+
+@dataclass(frozen=True)
+class Positive(Tally):
+    """The statistic is not 0."""
+
+    def after(self, total: Total, step: Step) -> Total:
+        memory, added = self.statistic.after(total.memory, step)
+        return Total(memory, min(total.added + added, 1))
+
+    def accepts(self, total: Total, last: int) -> bool:
+        return self.value(total, last) > 0
+
+
+class Alphabet(ABC):
+    """A condition that retires letters. A set of them is a mask, negative if it is infinite."""
+
+    start: Hashable
+    splits = False  # whether an earning step splits its own letter, or adds one at the top
+    is_finite = False  # whether it may well leave only finitely many words
+    longest = 0  # the memory depends on ``left`` only where that is below this number
+
+    @abstractmethod
+    def after(self, memory: Any, letter: int, earns: bool, left: int) -> tuple[Any, int] | None:
+        """Return the next memory and the letters retired, or ``None`` to refuse the letter.
+
+        At most ``left`` letters follow. The memory numbers the letters that are still live.
+        """
+
+    def rearranged(self, memory: Any, cut: int) -> Hashable | None:
+        """Return a standard memory with as many completions, or ``None`` if there is no such rule.
+
+        Nothing else watches more than whether a letter is among the first ``cut``.
+        """
+        return None
+
+
+class Avoidance(ABC):
+    """Patterns that a prefix can remember by itself. Equal ones must be equal and hashable."""
+
+    @abstractmethod
+    def alphabet(self, renumbers: bool) -> Alphabet:
+        """Return a new alphabet, which retires no letter unless it ``renumbers``."""
+
+
+class Pruning(ABC):
+    """Patterns that are sought in the whole object of each prefix."""
+
+    @abstractmethod
+    def dooms(self, hat: Word, complete: bool) -> bool:
+        """Return whether the last letter of the modified sequence ``hat`` forces a pattern.
+
+        If the word is ``complete``, return whether it has one, given that no prefix was doomed.
+        """
+
+    def counts(self, n: int) -> list[int] | None:
+        """Return the numbers of avoiders up to size ``n``, if there is a way without search."""
+        return None

@@ -1,0 +1,100 @@
+"""The words of a class, of all lengths: the shorter first."""
+
+from collections.abc import Iterator
+from itertools import count, islice
+from math import inf
+
+from .._support import limits
+from .._support.types import Word
+from . import extent
+from .language import Language
+from .tree import Patience
+
+_GLANCE = 1000  # steps in search of a proof, before anyone has asked for one
+
+
+class Forest:
+    """One tree for each length."""
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._counts: list[int] = []
+        self._effort: float = _GLANCE
+        self.longest = extent.longest(language, _GLANCE)
+
+    def _decided(self) -> float | None:
+        """Return ``longest``, after the greatest effort allowed to find it."""
+        effort = limits.PROOF.most if limits.PROOF.applies() else inf
+        if self.longest is None and effort > self._effort:
+            self.longest, self._effort = extent.longest(self._language, effort), effort
+        return self.longest
+
+    def is_finite(self) -> bool:
+        """Return whether there are finitely many words, or refuse."""
+        if self._decided() is None:
+            raise limits.PROOF.error("no proof either way")
+        return self.longest != inf
+
+    def counts(self, n: int) -> list[int]:
+        """Return the numbers of words of the lengths 0 to ``n``."""
+        counts = self._counts
+        reach = int(min(n, inf if self.longest is None else self.longest))
+        if reach >= len(counts):
+            counts = self._counts = self._language.counts(reach)
+        limits.LIST.check(n)
+        return counts[: reach + 1] + [0] * (n - reach)
+
+    def coefficient(self, n: int) -> int:
+        """Return the number of words of length ``n``, for a caller that asks length by length."""
+        if len(self._counts) <= n < limits.RANK.most and self._language.restriction:
+            self.counts(min(n + n // 4, limits.RANK.most))  # cheap, and it saves many tables
+        if n < len(self._counts):
+            return self._counts[n]
+        return self._language.tree(n).count() if n <= (self.longest or inf) else 0
+
+    def count(self) -> int:
+        """Return the number of words in a finite class."""
+        return sum(self.counts(int(self.longest or 0)))
+
+    def firsts(self, shortest: int = 0) -> Iterator[Word]:
+        """Yield the first word of each length from ``shortest`` that has one, or give up."""
+        patience = Patience() if self.longest is None else None
+        empty = 0
+        for n in count(shortest):
+            if empty > 1:
+                self._decided()
+            if self.longest is not None and n > self.longest:
+                return
+            first = next(self._language.tree(n).words(patience=patience), None)
+            empty = empty + 1 if first is None else 0
+            if first is not None:
+                yield first
+                patience = patience and Patience()
+            elif patience:
+                patience.spend(n * n)
+
+    def last(self) -> Word | None:
+        """Return the last word of a finite class, if it has any."""
+        for n in reversed(range(int(self.longest or 0) + 1)):
+            for x in self._language.tree(n).words(reverse=True):
+                return x
+        return None
+
+    def after(self, x: Word) -> Word | None:
+        """Return the word after the member ``x``, or ``None`` after the last."""
+        same_length = islice(self._language.tree(len(x)).words(x), 1, None)
+        return next(same_length, None) or next(self.firsts(len(x) + 1), None)
+
+    def rank(self, x: Word) -> int:
+        """Return the number of words before the member ``x``."""
+        limits.RANK.check(len(x))
+        return self._language.tree(len(x)).rank(x) + sum(self.counts(len(x))[:-1])
+
+    def unrank(self, rank: int) -> Word | None:
+        """Return the word with the given rank, or ``None`` if there are too few."""
+        for n in map(len, self.firsts()):
+            limits.RANK.check(n)
+            if rank < self.coefficient(n):
+                return self._language.tree(n).unrank(rank)
+            rank -= self.coefficient(n)
+        return None

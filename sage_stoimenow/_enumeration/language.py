@@ -1,0 +1,81 @@
+"""A class of words of all lengths, and the choice of a tree for each length."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+from .conditions import Avoidance, Pruning, Tally
+from .filtering import FilteredTree, Sieve
+from .growth import Growth
+from .merging import MergedTree
+from .plain import FishburnTree, PlainTree
+from .prefixes import PrefixTree
+from .restriction import Restriction
+from .searching import SearchedTree
+from .tree import EmptyWord, Tree
+
+
+@dataclass(frozen=True)
+class Language:
+    """The words of a growth rule that meet all of some conditions."""
+
+    growth: Growth
+    conditions: tuple[Tally, ...] = ()
+    avoidance: Avoidance | None = None
+    pruning: Pruning | None = None
+    pattern_sieve: Sieve | None = None  # for patterns that no prefix can be refused for
+    sieve: Sieve | None = None  # for anything else
+    has_empty_word: bool = True  # before the sieves; the conditions speak of the others only
+    longest_pattern: int = 0
+
+    @property
+    def is_sieved(self) -> bool:
+        """Return whether some words of the prefix trees are no members."""
+        return bool(self.sieve or self.pattern_sieve)
+
+    @property
+    def restriction(self) -> Restriction | None:
+        """Return the restriction that describes the class, if it is as simple as that."""
+        if self.avoidance or self.pruning or self.is_sieved:
+            return None
+        return Restriction.of(self.growth, self.conditions)
+
+    def prefix_tree(self, n: int) -> PrefixTree[Any]:
+        """Return a new tree of the words of length ``n >= 1``, before the sieves."""
+        restriction = None if self.avoidance else Restriction.of(self.growth, self.conditions)
+        tree: PrefixTree[Any]
+        if restriction is None:
+            tree = MergedTree(n, self.growth, self.conditions, self.avoidance)
+        else:
+            kind = FishburnTree if restriction == Restriction() else PlainTree
+            tree = kind(n, restriction, self.conditions)
+        if self.pruning:
+            return SearchedTree(tree, self.pruning, not self.conditions and not self.avoidance)
+        return tree
+
+    def tree(self, n: int) -> Tree:
+        """Return the words of length ``n``."""
+        return _tree(self, n) if self.restriction else _tree_with_tables(self, n)
+
+    def counts(self, n: int) -> list[int]:
+        """Return the numbers of words of the lengths 0 to ``n``."""
+        counts = self.tree(n).counts()
+        if counts is not None:
+            return [int(self.has_empty_word), *counts]
+        # The longest come first, so that a refusal comes at once.
+        last = self.tree(n).count()
+        return [*(_tree(self, k).count() for k in range(n)), last]
+
+
+def _tree(language: Language, n: int) -> Tree:
+    if language.sieve:
+        return FilteredTree(replace(language, sieve=None).tree(n), language.sieve)
+    if language.pattern_sieve and n:
+        return FilteredTree(language.prefix_tree(n), language.pattern_sieve)
+    return language.prefix_tree(n) if n else EmptyWord(language.has_empty_word)
+
+
+# The tables live here because Sage keeps many parents alive.
+_tree_with_tables = lru_cache(maxsize=4)(_tree)

@@ -1,0 +1,74 @@
+"""Interval orders from users' input, as sorted intervals."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+
+from .._statistics import intervals
+from .._support import limits
+from .._support.types import Intervals
+from . import reading, text
+
+_EXACT = int, Integer
+
+
+def _from_poset(poset: Parent) -> Intervals:
+    limits.POSET.check(poset.cardinality())
+    elements = list(poset.linear_extension())
+    index = {element: k for k, element in enumerate(elements)}
+    down_sets: list[int] = []
+    for element in elements:
+        down = 0
+        for k in map(index.__getitem__, poset.lower_covers_iterator(element)):
+            down |= down_sets[k] | 1 << k
+        down_sets.append(down)
+    return intervals.from_down_sets(elements, down_sets)
+
+
+def _real(value: Any, k: int) -> Any:
+    """Return an end of interval ``k`` in a form that compares with Sage's numbers."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    try:
+        if isinstance(value, Fraction | Decimal):
+            top, bottom = value.as_integer_ratio()
+            return Integer(top) / bottom
+        if type(value) in _EXACT:
+            return value
+        # This excludes complex numbers, NaN and inexact interval arithmetic.
+        if (
+            not isinstance(value, str | bytes | bool)
+            and float(value) == float(value)
+            and value == value
+        ):
+            return value
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise TypeError(f"each end of interval {k} must be a real number, not {reading.show(value)}")
+
+
+def _from_intervals(data: object) -> Intervals:
+    lefts, rights = [], []
+    for k, item in enumerate(reading.items(data, "a poset or a list of intervals", False), 1):
+        left, right = reading.pair(item, "interval", k, ordered=True)
+        if type(left) not in _EXACT or type(right) not in _EXACT:
+            left, right = _real(left, k), _real(right, k)
+        if left > right:
+            raise ValueError(
+                f"interval {k} is empty: its left end {left} is above its right end {right}"
+            )
+        lefts.append(left)
+        rights.append(right)
+    return intervals.from_real_intervals(lefts, rights)
+
+
+def interval_order(data: object) -> Intervals:
+    """Return the canonical intervals of a Sage poset, of real intervals, or of text."""
+    if isinstance(data, str):
+        ends = text.parse(data)
+        return _from_intervals([ends] if len(ends) == 2 and reading.is_scalar(ends[0]) else ends)
+    return _from_poset(data) if reading.is_poset(data) else _from_intervals(data)

@@ -1,0 +1,106 @@
+"""Vincular patterns, in which some entries must be adjacent."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from itertools import accumulate
+
+from sage.misc.sage_input import SageInputBuilder, SageInputExpression
+from sage.rings.integer import Integer
+from sage.structure.sage_object import SageObject
+
+from .._patterns.shapes import Shape, standardize
+from .._support.types import Word
+from . import notation, reading
+
+_DASH = r"\s*(?:--?|[–—‐‑])\s*"
+
+
+def is_dashed(source: str) -> bool:
+    """Return whether text is runs of digits joined by dashes."""
+    return bool(re.fullmatch(rf"[\s$]*\d+(?:{_DASH}\d+)+[\s$.]*", notation.plain(source)))
+
+
+def check_letters(letters: Word) -> None:
+    """Raise ``ValueError`` unless a pattern uses the letters from 0 or 1 up, skipping none."""
+    # Reducing [201, 210] to the pattern 01 would answer a question nobody asked.
+    if letters and (min(letters) not in (0, 1) or max(letters) - min(letters) >= len(set(letters))):
+        raise ValueError(
+            f"the pattern {reading.show(list(letters))} must use the letters from 0 or 1 up, "
+            "skipping none; write patterns as '201' or [2, 0, 1]"
+        )
+
+
+def _blocks(data: object) -> list[Word]:
+    def block(part: object) -> Word:
+        return reading.with_text(lambda entries: reading.integers(entries, "a block"), part)
+
+    if isinstance(data, str):
+        runs = re.findall(r"\d+", notation.plain(data)) if is_dashed(data) else [data]
+        return [block(run) for run in runs]
+    parts = reading.items(data, "a pattern such as '12-0' or [[1, 2], [0]]")
+    is_flat = all(reading.is_scalar(part) and len(str(part)) == 1 for part in parts)
+    is_flat = is_flat or not any(isinstance(part, Iterable) for part in parts)
+    return [block(part) for part in ([parts] if is_flat else parts)]
+
+
+class VincularPattern(SageObject):
+    """
+    A pattern whose entries must be adjacent wherever no dash stands between them.
+
+    Text with a dash is read as one of these wherever a pattern is expected. So this class is
+    needed only for a pattern without any dash, which as plain text would be classical, and for
+    letters above 9.
+
+    INPUT:
+
+    - ``data`` -- text such as ``'12-0'``, or the list of the blocks of adjacent letters.
+      The letters start at 0 or at 1, and skip none.
+
+    EXAMPLES::
+
+        sage: x = AscentSequence("01021")
+        sage: x.avoids("012"), x.avoids("0-12"), x.avoids(VincularPattern("012"))
+        (False, True, True)
+        sage: VincularPattern([[2, 3], [1]])
+        23-1
+        sage: VincularPattern("23-1") == VincularPattern("12-0")
+        True
+    """
+
+    __module__ = "sage_stoimenow"  # pickles must name it by its public path
+
+    def __init__(self, data: object) -> None:
+        """Read and check the pattern."""
+        self._blocks: list[Word] = (
+            data._blocks if isinstance(data, VincularPattern) else _blocks(data)
+        )
+        if not self._blocks or not all(self._blocks):
+            raise ValueError("a pattern and its blocks must not be empty")
+        letters = tuple(letter for block in self._blocks for letter in block)
+        check_letters(letters)
+        free = sum(1 << start for start in accumulate(map(len, self._blocks[:-1]), initial=0))
+        self._shape = Shape(standardize(letters), (1 << len(letters)) - 1 - free)
+
+    def _numbered_from(self, first: int) -> VincularPattern:
+        least = min(map(min, self._blocks))
+        return VincularPattern([[v - least + first for v in block] for block in self._blocks])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, VincularPattern) and self._shape == other._shape
+
+    def __hash__(self) -> int:
+        return hash(self._shape)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return VincularPattern, (self._blocks,)
+
+    def _sage_input_(self, builder: SageInputBuilder, coerced: object) -> SageInputExpression:
+        blocks = [list(map(Integer, block)) for block in self._blocks]
+        return builder.import_name("sage_stoimenow", "VincularPattern")(blocks)
+
+    def _repr_(self) -> str:
+        if len(self._blocks) > 1 and max(map(max, self._blocks)) < 10:
+            return "-".join("".join(map(str, block)) for block in self._blocks)
+        return f"VincularPattern({list(map(list, self._blocks))})"

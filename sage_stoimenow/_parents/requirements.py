@@ -1,0 +1,183 @@
+"""What the keywords of a family ask of its members, and the same in the engine's terms."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from types import CellType, FunctionType
+from typing import Any, NamedTuple
+
+from .._elements import statistic
+from .._elements.element import EncodedElement
+from .._enumeration.conditions import Tally
+from .._input import reading
+from .._input.patterns import Pattern, in_order
+from .verdicts import holds
+
+_ADJECTIVES = {"is_primitive": "primitive", "is_self_modified": "self-modified"}
+
+
+class Value(NamedTuple):
+    """The statistic ``name`` has a given value."""
+
+    name: str
+    value: int
+
+    def condition(self, kind: type[EncodedElement]) -> Tally | None:
+        """Return the same condition for the engine, if that can carry the statistic."""
+        known = statistic.marked(getattr(kind, self.name))
+        return known.condition(self.value) if known else None
+
+    def objection(self, element: EncodedElement) -> str | None:
+        """Return why ``element`` fails, or ``None``."""
+        try:
+            found = getattr(element, self.name)()
+        except ValueError as error:
+            if element:
+                raise
+            return str(error)  # the statistic has no value at size 0
+        if found == self.value:
+            return None
+        if self == ("is_primitive", True):
+            x = element._sequence()
+            k = next(k for k in range(1, len(x)) if x[k - 1] == x[k])
+            return f"positions {k} and {k + 1} of its sequence both have {x[k]}"
+        return f"its {self.name}() is {found}"
+
+
+def _frozen(function: Callable[..., object]) -> Callable[..., object]:
+    """Return a lambda or inner function with its variables fixed at their present values."""
+    if not isinstance(function, FunctionType) or "<" not in function.__qualname__:
+        return function
+    try:
+        cells = tuple(CellType(cell.cell_contents) for cell in function.__closure__ or ())
+    except ValueError:  # a variable that has no value yet
+        return function
+    copy = FunctionType(
+        function.__code__, dict(function.__globals__), None, function.__defaults__, cells
+    )
+    copy.__kwdefaults__ = function.__kwdefaults__
+    return copy
+
+
+class Predicate:
+    """A user's function. It equals only itself, as it may read variables that change."""
+
+    def __init__(self, function: Callable[..., object]) -> None:
+        self.function = _frozen(function)
+        self.name = getattr(function, "__name__", "a predicate").replace("<lambda>", "a predicate")
+
+    def objection(self, element: EncodedElement) -> str | None:
+        """Return why ``element`` fails, or ``None``."""
+        return None if holds(self.function, element) else f"{self.name} is false of it"
+
+
+def _shown(pattern: Pattern) -> str:
+    return str(list(pattern) if isinstance(pattern, tuple) else pattern)
+
+
+def _truth(value: object, keyword: str) -> bool:
+    if value not in (False, True):
+        raise TypeError(f"{keyword} must be True or False, not {reading.show(value)}")
+    return bool(value)
+
+
+def read_values(
+    family: str,
+    kind: type[EncodedElement],
+    short: Mapping[str, str],
+    keywords: Mapping[str, object],
+) -> set[Value]:
+    """Return the values that ``keywords`` fix; ``short`` has the names behind short keywords."""
+    known = statistic.names(kind)
+    values = set()
+    for keyword, value in keywords.items():
+        name = short.get(keyword, keyword)
+        is_truth = name.startswith(("is_", "has_"))
+        # Sage's own is_zero says nothing about the object.
+        if name not in known and not (is_truth and name != "is_zero" and hasattr(kind, name)):
+            close = get_close_matches(keyword, [*known, *short, "avoiding"], 1)
+            raise TypeError(
+                f"{family}() has no keyword {keyword!r}; "
+                + (f"did you mean {close[0]!r}?" if close else "the statistics are ")
+                + ("" if close else ", ".join(known))
+            )
+        if value is None:
+            continue
+        if not is_truth:
+            what = "the number of ascents" if keyword == "ascents" else keyword
+            values.add(Value(name, reading.natural(value, what)))
+        elif _truth(value, keyword) or keyword not in short:  # primitive=False asks nothing
+            values.add(Value(name, bool(value)))
+    return values
+
+
+@dataclass(frozen=True)
+class Requirements:
+    """All that a subfamily asks."""
+
+    values: tuple[Value, ...] = ()
+    patterns: tuple[Pattern, ...] = ()
+    predicates: tuple[Predicate, ...] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.values or self.patterns or self.predicates)
+
+    def __and__(self, other: Requirements) -> Requirements:
+        values = tuple(sorted({*self.values, *other.values}))
+        for first, second in zip(values, values[1:]):
+            if first.name == second.name:
+                raise ValueError(f"{first.name} is given as {first.value} and as {second.value}")
+        patterns = in_order(self.patterns + other.patterns)
+        return Requirements(values, patterns, self.predicates + other.predicates)
+
+    def implies(self, other: Requirements) -> bool:
+        """Return whether all that ``other`` asks is asked here too."""
+        mine = {*self.values, *self.patterns, *self.predicates}
+        return mine.issuperset([*other.values, *other.patterns, *other.predicates])
+
+    def objection(self, element: Any) -> str | None:
+        """Return why ``element`` fails, or ``None``."""
+        for value in self.values:
+            if cause := value.objection(element):
+                return cause
+        for pattern in self.patterns:
+            if element._contains(pattern):
+                return f"it contains {_shown(pattern)}"
+        for predicate in self.predicates:
+            if cause := predicate.objection(element):
+                return cause
+        return None
+
+    def left_to_test(self, kind: type[EncodedElement]) -> Requirements:
+        """Return the part that the engine cannot follow."""
+        values = tuple(value for value in self.values if value.condition(kind) is None)
+        return replace(self, values=values, patterns=())
+
+    def keywords(self, short: Mapping[str, str]) -> dict[str, object]:
+        """Return the keywords that ask for the values and the patterns."""
+        shorter = {name: keyword for keyword, name in short.items()}
+        found: dict[str, object] = {
+            name if value is False else shorter.get(name, name): value
+            for name, value in sorted(self.values, key=lambda v: v.name != "number_of_ascents")
+        }
+        return found | ({"avoiding": self.patterns} if self.patterns else {})
+
+    def phrases(self) -> list[str]:
+        """Return the words that follow the family's name and size."""
+        fixed, adjectives = [], []
+        for name, value in self.values:
+            if name in _ADJECTIVES and value:
+                adjectives.append(_ADJECTIVES[name])
+            elif name == "number_of_ascents":
+                fixed.append(f"{value} ascent" + "s" * (value != 1))
+            else:
+                fixed.append(f"{name}={value}")
+        parts = [
+            ("with", " and ".join(fixed)),
+            ("that are", " and ".join(adjectives)),
+            ("avoiding", ", ".join(map(_shown, self.patterns))),
+            ("satisfying", " and ".join(predicate.name for predicate in self.predicates)),
+        ]
+        return [f"{start} {rest}" for start, rest in parts if rest]

@@ -1,0 +1,21 @@
+"""The public names that general code hands its results to, without importing their modules.
+
+Each public module enters its own names, so that imports point one way.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+F = TypeVar("F", bound=Callable[..., Any])
+_entries: dict[str, Callable[..., Any]] = {}
+
+
+def register(constructor: F) -> F:
+    """Enter a class or a function under its own name."""
+    _entries[constructor.__name__] = constructor
+    return constructor
+
+
+def lookup(name: str) -> Callable[..., Any]:
+    """Return what was entered under ``name``."""
+    return _entries[name]

@@ -1,0 +1,48 @@
+"""Descent sequences."""
+
+from __future__ import annotations
+
+from ._elements.letters import LetterWord
+from ._enumeration.growth import Growth
+from ._parents.family import WordFamily
+
+__all__ = ["DescentSequence", "DescentSequences"]
+
+
+class DescentSequence(LetterWord):
+    r"""
+    A sequence that starts at 0, each letter at most 1 more than the descents before it.
+
+    INPUT:
+
+    - ``data`` -- the letters, as a collection, as text or as a word of another family
+
+    EXAMPLES::
+
+        sage: DescentSequence("0102")
+        [0, 1, 0, 2]
+    """
+
+
+class DescentSequences(WordFamily):
+    """
+    The descent sequences of length ``n`` in lexicographic order, or those of all lengths.
+
+    See OEIS A225588.
+
+    INPUT:
+
+    - ``n``, ``avoiding`` and other conditions -- as for :class:`AscentSequences`
+
+    EXAMPLES::
+
+        sage: DescentSequences().counts(7)
+        [1, 1, 2, 4, 9, 23, 67, 222]
+    """
+
+    Element = DescentSequence
+    _name = "Descent sequences"
+
+    @classmethod
+    def _growth_from(cls, keywords: dict[str, object]) -> Growth:
+        return Growth(shift=0, upward=False)

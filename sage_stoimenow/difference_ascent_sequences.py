@@ -1,0 +1,68 @@
+"""Difference ascent sequences."""
+
+from __future__ import annotations
+
+from ._elements.letters import LetterWord
+from ._enumeration.growth import Growth
+from ._input import reading
+from ._parents.family import WordFamily
+
+__all__ = ["DifferenceAscentSequence", "DifferenceAscentSequences"]
+
+
+class DifferenceAscentSequence(LetterWord):
+    r"""
+    A sequence that starts at 0, each letter at most 1 more than the steps `a, b` before it
+    that have `b > a - d`.
+
+    INPUT:
+
+    - ``data`` -- the letters, as a collection, as text or as a word of another family
+    - ``d`` -- an integer from 0
+
+    EXAMPLES::
+
+        sage: DifferenceAscentSequence("0103", d=2)
+        [0, 1, 0, 3]
+    """
+
+
+class DifferenceAscentSequences(WordFamily):
+    """
+    The difference sequences of length ``n`` in lexicographic order, or those of all lengths.
+
+    They are the ascent sequences for `d = 0`, the weak ones for `d = 1` and all inversion
+    sequences for `d \\geq n`; see arXiv:2405.03275.
+
+    INPUT:
+
+    - ``n``, ``avoiding`` and other conditions -- as for :class:`AscentSequences`
+    - ``d`` -- an integer from 0
+
+    EXAMPLES::
+
+        sage: [DifferenceAscentSequences(5, d=d).cardinality() for d in range(4)]
+        [53, 106, 118, 120]
+    """
+
+    Element = DifferenceAscentSequence
+
+    @staticmethod
+    def __classcall__(
+        cls: type[DifferenceAscentSequences],
+        n: object = None,
+        d: object = None,
+        **conditions: object,
+    ) -> DifferenceAscentSequences:
+        return WordFamily.__classcall__(cls, n, d=d, **conditions)
+
+    @classmethod
+    def _growth_from(cls, keywords: dict[str, object]) -> Growth:
+        return Growth(shift=1 - reading.parameter(keywords, "d", least=0))
+
+    @classmethod
+    def _parameters(cls, growth: Growth) -> dict[str, int]:
+        return {"d": 1 - growth.shift}
+
+    def _title(self) -> str:
+        return f"Difference ascent sequences for d = {1 - self._growth.shift}"

@@ -1,0 +1,102 @@
+"""Modified ascent sequences."""
+
+from __future__ import annotations
+
+from sage.rings.integer import Integer
+
+from ._elements.fishburn import FishburnElement
+from ._elements.letters import LetterWord
+from ._elements.statistic import statistic
+from ._enumeration import carried
+from ._input import reading
+from ._maps import codec, modification
+from ._parents.family import WordFamily
+from ._patterns.geometry import Values
+from ._pictures import diagrams
+from ._pictures.scene import Scene
+from ._support.registry import register
+from ._support.types import Word
+
+__all__ = ["ModifiedAscentSequence", "ModifiedAscentSequences"]
+
+
+@register
+class ModifiedAscentSequence(LetterWord, FishburnElement):
+    """
+    A word on all of `0, ..., k` in which the new letters are the first and the ascent tops.
+
+    Papers usually write the letters from 1.
+
+    INPUT:
+
+    - ``data`` -- the letters, as a collection or as text; or an element of another family.
+      An :class:`AscentSequence` is modified, not copied.
+
+    EXAMPLES::
+
+        sage: y = ModifiedAscentSequence("0201"); y.to_ascent_sequence()
+        [0, 1, 0, 1]
+        sage: ModifiedAscentSequence("0101")
+        Traceback (most recent call last):
+        ...
+        ValueError: the letter 1 at position 4 is an ascent top, so it must be new ...
+    """
+
+    _encode = staticmethod(modification.unmodify)
+    _decode = staticmethod(modification.modify)
+    _rows = staticmethod(codec.block_to_modified)
+
+    def _scene(self) -> Scene:
+        return diagrams.sequence(self._data, [max(self._data, default=0)] * len(self))
+
+    @statistic(carried.ASCENTS)
+    def largest_letter(self) -> Integer:
+        """
+        Return the largest letter, which is the number of ascents.
+
+        EXAMPLES::
+
+            sage: ModifiedAscentSequence("0201").largest_letter()
+            2
+        """
+        return super().largest_letter()
+
+
+class ModifiedAscentSequences(WordFamily):
+    """
+    The modified ascent sequences of length ``n``, or those of all lengths.
+
+    They come in the order of their ascent sequences.
+
+    INPUT:
+
+    - ``n``, ``avoiding`` and other conditions -- as for :class:`AscentSequences`
+
+    EXAMPLES::
+
+        sage: ModifiedAscentSequences(4, ascents=2, primitive=True).list()
+        [[0, 2, 0, 1], [0, 1, 0, 2], [0, 1, 2, 0], [0, 1, 2, 1]]
+        sage: ModifiedAscentSequences(avoiding="101").counts(7)  # the Bell numbers
+        [1, 1, 2, 5, 15, 52, 203, 877]
+    """
+
+    Element = ModifiedAscentSequence
+    _name = "Modified ascent sequences"
+    _geometry = Values
+
+    def _checked(self, data: object) -> Word:
+        y = reading.integers(data, "a sequence of letters")
+        seen: set[int] = set()
+        for position, (last, letter) in enumerate(zip((-1, *y), y), 1):
+            place = f"the letter {letter} at position {position}"
+            if letter < 0:
+                raise ValueError(f"{place} must be at least 0")
+            if letter > last and letter in seen:
+                raise ValueError(f"{place} is an ascent top, so it must be new")
+            if letter <= last and letter not in seen:
+                raise ValueError(f"{place} is new, so it must be an ascent top")
+            seen.add(letter)
+        if y and max(y) >= len(seen):
+            missing = min(set(range(len(seen))) - seen)
+            raise ValueError(f"the letter {missing} is missing" + reading.hint_from_one(y))
+        return y

@@ -1,0 +1,48 @@
+"""Weak ascent sequences."""
+
+from __future__ import annotations
+
+from ._elements.letters import LetterWord
+from ._enumeration.growth import Growth
+from ._parents.family import WordFamily
+
+__all__ = ["WeakAscentSequence", "WeakAscentSequences"]
+
+
+class WeakAscentSequence(LetterWord):
+    r"""
+    A sequence that starts at 0, each letter at most 1 more than the steps `a \leq b` before it.
+
+    INPUT:
+
+    - ``data`` -- the letters, as a collection, as text or as a word of another family
+
+    EXAMPLES::
+
+        sage: WeakAscentSequence("002")
+        [0, 0, 2]
+    """
+
+
+class WeakAscentSequences(WordFamily):
+    """
+    The weak ascent sequences of length ``n`` in lexicographic order, or those of all lengths.
+
+    See OEIS A336070 and arXiv:2111.03159.
+
+    INPUT:
+
+    - ``n``, ``avoiding`` and other conditions -- as for :class:`AscentSequences`
+
+    EXAMPLES::
+
+        sage: WeakAscentSequences(avoiding=["210"]).counts(7)
+        [1, 1, 2, 6, 23, 104, 530, 2958]
+    """
+
+    Element = WeakAscentSequence
+    _name = "Weak ascent sequences"
+
+    @classmethod
+    def _growth_from(cls, keywords: dict[str, object]) -> Growth:
+        return Growth(shift=0)

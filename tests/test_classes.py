@@ -1,0 +1,187 @@
+"""Classes of all sizes: finite, infinite or undecided; and the published counts of the field."""
+
+from itertools import islice
+
+import definitions
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.misc.sage_unittest import TestSuite as Suite
+from sage.rings.infinity import infinity
+from support import oeis, oeis_rows
+
+from sage_stoimenow import (
+    AscentSequences,
+    DescentSequences,
+    DifferenceAscentSequences,
+    FishburnMatrices,
+    FishburnPermutations,
+    IntervalOrders,
+    ModifiedAscentSequences,
+    PAscentSequences,
+    StoimenowMatchings,
+    WeakAscentSequences,
+)
+from sage_stoimenow._support import limits
+
+
+@pytest.mark.parametrize(
+    "family, name, shift",
+    [
+        (WeakAscentSequences(avoiding="210"), "A117106", 0),
+        (DescentSequences(), "A225588", 0),
+        (DescentSequences(primitive=True), "A238425", 0),
+        (PAscentSequences(p=4, avoiding="00"), "A263851", 0),
+        (PAscentSequences(p=2, primitive=True), "A263852", 0),
+        (DifferenceAscentSequences(d=0), "A022493", 0),
+        (FishburnMatrices(primitive=True), "A138265", 0),
+        (FishburnMatrices(has_positive_diagonal=True), "A098569", 1),
+        (FishburnPermutations(avoiding=["1324", "2143", "1423"]), "A000325", 0),
+        (FishburnPermutations(avoiding="123", number_of_direct_summands=1), "A000325", 1),
+        (FishburnPermutations(avoiding="321", number_of_direct_summands=1), "A082582", 1),
+        (FishburnPermutations(avoiding="1342", number_of_direct_summands=1), "A165538", 1),
+        (ModifiedAscentSequences(avoiding="122"), "A026898", 1),
+    ],
+    ids=str,
+)
+def test_every_published_term(family, name, shift):
+    published = oeis(name, shift)
+    counts = family.counts(max(published))
+    assert {n: counts[n] for n in published} == published
+
+
+def test_modified_sequences_avoiding_211():
+    counts = ModifiedAscentSequences(avoiding="211").counts(13)
+    assert counts[1:] == [oeis("A047970", 1)[n] for n in range(1, 14)]
+
+
+def test_published_triangles():
+    weak = oeis_rows("A369321")
+    for n in range(1, len(weak)):
+        found = WeakAscentSequences(n).distribution("number_of_weak_ascents").list()
+        assert [0, *found] == weak[n + 1]
+    for n, row in oeis_rows("A218577").items():
+        assert AscentSequences(n).distribution("largest_letter").list() == row
+    for n, row in islice(oeis_rows("A193357").items(), 9):
+        assert IntervalOrders(n, primitive=True).distribution("height").list() == [0, *row]
+
+
+def test_a_finite_class():
+    C = AscentSequences(avoiding=["00", "012"])
+    assert C in FiniteEnumeratedSets() and C.cardinality() == len(C) == 3
+    assert list(C) == C.list() == C[:] == C[:10] == list(C.iterator_range(0, None, 1))
+    assert C.list() == [[], [0], [0, 1]] and C[-1] == C.last() == [0, 1] and C.next([0, 1]) is None
+    assert C.counts(1000)[:4] == [1, 1, 1, 0] and C.generating_series()[700] == 0
+    assert C.random_element() in C
+    with pytest.raises(IndexError, match="cardinality 3"):
+        C.unrank(3)
+
+
+@pytest.mark.parametrize(
+    "family, count",
+    [
+        (FishburnPermutations(avoiding=["123", "321"]), 1 + 1 + 2 + 3 + 2),
+        (StoimenowMatchings(avoiding=["3412", "214365"]), 3),
+        (DescentSequences(avoiding="00"), 3),
+        (AscentSequences(ascents=1, primitive=True), 2),
+        (AscentSequences(last_letter=3, avoiding="012"), 0),
+        (AscentSequences(ascents=3, avoiding="01"), 0),
+        (FishburnMatrices(dimension=0), 1),
+        (IntervalOrders(number_of_levels=2, primitive=True, height=2), 2),
+        (AscentSequences(avoiding=["000", "001"]), infinity),
+        (AscentSequences(ascents=70), infinity),
+        (AscentSequences(number_of_zeros=1, primitive=True, avoiding="0123"), infinity),
+        (DescentSequences(avoiding="000"), infinity),
+        (StoimenowMatchings(avoiding="3412"), infinity),
+        (FishburnPermutations(avoiding="1342", number_of_direct_summands=1), infinity),
+    ],
+    ids=str,
+)
+def test_cardinalities_that_can_be_proved(family, count):
+    assert family.cardinality() == count and bool(family) == bool(count)
+    assert len(list(islice(family, 9))) == min(count, 9)
+
+
+@settings(max_examples=150)
+@given(
+    st.sampled_from(
+        [AscentSequences, WeakAscentSequences, DescentSequences, ModifiedAscentSequences]
+    ),
+    st.lists(
+        st.lists(st.integers(0, 2), min_size=2, max_size=3).map(definitions.reduced),
+        min_size=1,
+        max_size=4,
+    ),
+    st.dictionaries(
+        st.sampled_from(["ascents", "primitive", "number_of_zeros"]), st.integers(0, 1)
+    ),
+)
+def test_no_class_is_called_finite_or_infinite_wrongly(family, patterns, fixed):
+    C = family(avoiding=patterns, **fixed)
+    counts = C._language.counts(16)
+    if C in FiniteEnumeratedSets():
+        assert C.cardinality() == sum(counts)
+    elif C in InfiniteEnumeratedSets():
+        assert any(counts[-2:])
+
+
+def test_an_undecided_class_refuses_rather_than_hangs(monkeypatch):
+    monkeypatch.setattr(limits, "FRUITLESS", limits.FRUITLESS._replace(most=20_000))
+    C = IntervalOrders(height=1, is_connected=True)
+    assert C not in FiniteEnumeratedSets() and C not in InfiniteEnumeratedSets()
+    assert C.first().size() == 1 and C.counts(5) == [0, 1, 0, 0, 0, 0]
+    for work in (
+        C.cardinality,
+        C.list,
+        lambda: list(iter(C)),
+        lambda: C.next(C.first()),
+        lambda: C[1],
+    ):
+        with pytest.raises(ValueError, match="is limited to"):
+            work()
+
+
+def test_slices_of_an_infinite_class():
+    C = AscentSequences(avoiding="00")
+    assert C[2:5:2] == C[4:1:-2][::-1] == list(islice(C.iterator_range(2, None, 2), 2))
+    assert C[2:5:2] == [[0, 1], [0, 1, 2, 3]] and C[:0] == []
+    for work in C.list, C.last, C.random_element, lambda: C[1:], lambda: list(C):
+        with pytest.raises(NotImplementedError, match="infinite set"):
+            work()
+    with pytest.raises(IndexError):
+        C[-1]
+
+
+def test_methods_that_need_a_size_or_none():
+    C = AscentSequences(avoiding="000")
+    for work in (
+        C.arrays,
+        C.map_reduce,
+        lambda: C.distribution(max),
+        lambda: C.find_counterexample(any),
+    ):
+        with pytest.raises(ValueError, match="needs a size"):
+            work()
+    with pytest.raises(ValueError, match="all sizes"):
+        C.subset(3).counts(3)
+    with pytest.raises(ValueError, match="given as 1 and as 2"):
+        AscentSequences(ascents=1, number_of_ascents=2)
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        AscentSequences(avoiding="021"),
+        AscentSequences(avoiding=["00", "012"]),
+        WeakAscentSequences(),
+        DescentSequences(7, number_of_zeros=2),
+        PAscentSequences(30, p=3),
+        DifferenceAscentSequences(5, d=2, avoiding="101"),
+        IntervalOrders(6, height=3),
+    ],
+    ids=str,
+)
+def test_sage_test_suite(family):
+    Suite(family).run(raise_on_failure=True)

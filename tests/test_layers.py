@@ -1,0 +1,49 @@
+"""Imports point one way, those inside functions included."""
+
+import ast
+from graphlib import TopologicalSorter
+
+from support import ROOT
+
+PACKAGE = ROOT / "sage_stoimenow"
+LAYERS = [
+    {"_parents", "_elements", "_morphisms"},
+    {"_input", "_pictures"},
+    {"_enumeration", "_patterns", "_maps", "_statistics"},
+    {"_support", "_bootstrap"},
+]
+
+
+def imports():
+    """The modules of the package that each one imports, as tuples of names."""
+    modules = {
+        path.relative_to(PACKAGE).with_suffix("").parts: path for path in PACKAGE.rglob("*.py")
+    }
+    graph = {}
+    for module, path in modules.items():
+        graph[module] = set()
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import):
+                assert not any(alias.name.startswith(PACKAGE.name) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom) and not node.level:
+                assert not node.module.startswith(PACKAGE.name)
+            elif isinstance(node, ast.ImportFrom):
+                base = (*module[: -node.level], *(node.module.split(".") if node.module else ()))
+                for alias in node.names:
+                    options = (*base, alias.name), base, (*base, "__init__")
+                    graph[module].add(next(name for name in options if name in modules))
+    return graph
+
+
+def test_there_is_no_cycle():
+    assert len(list(TopologicalSorter(imports()).static_order())) > 50
+
+
+def test_no_module_imports_from_a_layer_above():
+    def layer(module):
+        found = [k for k, folders in enumerate(LAYERS, 1) if module[0] in folders]
+        assert found or len(module) == 1, module
+        return sum(found)
+
+    upward = [(a, b) for a, targets in imports().items() for b in targets if layer(b) < layer(a)]
+    assert upward == []

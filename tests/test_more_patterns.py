@@ -1,0 +1,186 @@
+"""Vincular and poset patterns, occurrences, Wilf classes, and the second route for matchings."""
+
+from itertools import combinations, product
+
+import definitions
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from sage.combinat.combinat import bell_number, catalan_number
+from sage.combinat.perfect_matching import PerfectMatchings
+from sage.combinat.posets.poset_examples import Posets
+from sage.combinat.posets.posets import Poset
+from sage.misc.persist import dumps, loads
+from sage.misc.sage_eval import sage_eval
+from sage.misc.sage_input import sage_input
+from sage.rings.infinity import infinity
+from support import check_class, oeis, sequences
+
+from sage_stoimenow import (
+    AscentSequence,
+    AscentSequences,
+    DescentSequences,
+    DifferenceAscentSequences,
+    FishburnPermutations,
+    IntervalOrders,
+    ModifiedAscentSequences,
+    StoimenowMatchings,
+    VincularPattern,
+    WeakAscentSequences,
+)
+
+POSETS = [P for k in range(1, 6) for P in Posets(k)]
+MATCHINGS = [list(map(sorted, m)) for k in (4, 6, 8) for m in PerfectMatchings(k)]
+THREE_PLUS_ONE = Poset({0: [1], 1: [2], 3: []})
+
+
+def in_blocks(letters):
+    """Patterns with the given letters, cut into blocks anywhere."""
+
+    def cut(cuts):
+        ends = [0, *sorted(cuts), len(letters)]
+        return [list(letters[a:b]) for a, b in zip(ends, ends[1:])]
+
+    return st.sets(st.integers(1, len(letters) - 1)).map(cut)
+
+
+WORDS = (
+    st.lists(st.integers(0, 3), min_size=2, max_size=4).map(definitions.reduced).flatmap(in_blocks)
+)
+PERMUTATIONS = st.integers(2, 4).flatmap(lambda k: st.permutations(range(k))).flatmap(in_blocks)
+
+
+def places(word, blocks):
+    letters = tuple(v for block in blocks for v in block)
+    tied = [k > 0 for block in blocks for k in range(len(block))]
+    return [
+        c
+        for c in combinations(range(len(word)), len(letters))
+        if all(c[k - 1] + 1 == c[k] for k in range(len(c)) if tied[k])
+        and definitions.reduced([word[j] for j in c]) == letters
+    ]
+
+
+@pytest.mark.parametrize(
+    "family, patterns",
+    [
+        (AscentSequences, WORDS),
+        (WeakAscentSequences, WORDS),
+        (DescentSequences, WORDS),
+        (lambda n, **more: DifferenceAscentSequences(n, d=2, **more), WORDS),
+        (ModifiedAscentSequences, WORDS),
+        (FishburnPermutations, PERMUTATIONS),
+    ],
+)
+@settings(max_examples=25)
+@given(data=st.data(), primitive=st.booleans())
+def test_random_vincular_classes(family, patterns, data, primitive):
+    chosen = data.draw(st.lists(patterns, min_size=1, max_size=3))
+    whole = family(6, primitive=primitive)
+    wanted = [x for x in whole if not any(places(x._data, blocks) for blocks in chosen)]
+    check_class(
+        family(6, primitive=primitive, avoiding=list(map(VincularPattern, chosen))), wanted, whole
+    )
+
+
+@settings(max_examples=25)
+@given(st.lists(st.sampled_from(POSETS[3:]), min_size=1, max_size=2), st.booleans())
+def test_random_classes_of_orders(posets, primitive):
+    whole = IntervalOrders(5 + primitive, primitive=primitive)
+    wanted = [P for P in whole if not any(map(P.to_poset().has_isomorphic_subposet, posets))]
+    check_class(whole.subset(avoiding=posets), wanted, whole)
+
+
+@given(sequences(9), WORDS, PERMUTATIONS, st.sampled_from(MATCHINGS), st.sampled_from(POSETS))
+def test_occurrences(letters, word, permutation, matching, poset):
+    x = AscentSequence(letters)
+    p, m, P = x.to_fishburn_permutation(), x.to_stoimenow_matching(), x.to_interval_order()
+    assert x.occurrences(VincularPattern(word)) == places(letters, word)
+    assert p.occurrences(VincularPattern(permutation)) == places(p, permutation)
+    arcs = [c for c in combinations(m, len(matching)) if definitions.arcs_contain(c, matching)]
+    assert m.occurrences(matching) == arcs and m.number_of_occurrences(matching) == len(arcs)
+    host = P.to_poset()
+    subsets = (
+        {tuple(sorted(s)) for s in host.isomorphic_subposets_iterator(poset)} if letters else ()
+    )
+    assert P.occurrences(poset) == sorted(subsets) and P.avoids(poset) == (not subsets)
+
+
+@given(st.lists(st.sampled_from(MATCHINGS), min_size=1, max_size=3))
+def test_matchings_are_counted_as_they_are_searched(patterns):
+    family = StoimenowMatchings(7, avoiding=patterns)
+    found = sum(1 for _ in family._tree().words())
+    assert family.cardinality() == found == StoimenowMatchings(avoiding=patterns).counts(10)[7]
+
+
+@pytest.mark.parametrize(
+    "patterns, name, shift",
+    [
+        (["abacbcdd", "aabcbcdd", "aabcbdcd"], "A034943", -1),
+        (["abacbdcd", "abacbcdd", "aabcbcdd", "abaccdbd"], "A050407", -2),
+    ],
+)
+def test_published_counts_of_matchings(patterns, name, shift):
+    assert StoimenowMatchings(avoiding=patterns).counts(22) == [
+        oeis(name, shift)[n] for n in range(23)
+    ]
+
+
+def test_semiorders():
+    assert IntervalOrders(avoiding=THREE_PLUS_ONE).counts(20) == list(
+        map(catalan_number, range(21))
+    )
+    assert IntervalOrders(5, avoiding=[Poset({0: [1], 2: [3]})]) is IntervalOrders(5)
+    assert (
+        IntervalOrders(avoiding=[Posets.ChainPoset(2), Posets.AntichainPoset(8)]).cardinality() == 8
+    )
+
+
+def test_published_counts_of_vincular_classes():
+    alternating = AscentSequences(avoiding=list(map(VincularPattern, ["00", "012", "210"])))
+    assert dict(enumerate(alternating.counts(28))) == oeis("A099960")
+    counts = DifferenceAscentSequences(d=10, avoiding="1-01").counts(10)
+    assert dict(enumerate(counts[1:], 1)) == oeis("A336071")
+
+
+def test_the_bell_classes_of_modified_sequences():
+    for pattern in "212", "1212", "2132", "2213", "2231", "2321":
+        assert ModifiedAscentSequences(avoiding=pattern).counts(10) == list(
+            map(bell_number, range(11))
+        )
+
+
+def test_permutations_against_sequences():
+    assert FishburnPermutations(avoiding="3412").counts(30) == AscentSequences(
+        avoiding="201"
+    ).counts(30)
+    assert FishburnPermutations(avoiding="1342").counts(30) == AscentSequences(
+        avoiding="201, 210"
+    ).counts(30)
+    # Sorting positions by letter, ties backwards, turns the weakly falling triples into 321.
+    falling = ModifiedAscentSequences(avoiding=["000", "100", "110", "210"])
+    assert FishburnPermutations(avoiding="321").counts(20) == falling.counts(20)
+    rising = ModifiedAscentSequences(avoiding="0123")
+    assert FishburnPermutations(avoiding="1234").counts(16) == rising.counts(16)
+
+
+def test_the_62_wilf_classes_of_triples():
+    words = sorted({"".join(map(str, definitions.reduced(w))) for w in product(range(3), repeat=3)})
+    triples = list(combinations(words, 3))
+    groups = AscentSequences().wilf_classes(triples, 12)
+    assert len(groups) == 62 and sorted(t for group in groups for t in group) == triples
+
+
+def test_notations():
+    C = AscentSequences(5, avoiding=["12-0", "0-1-1"])
+    for form in "23–1, 011", "12--0; 011", [[0, 1, 1], VincularPattern([[1, 2], [0]])]:
+        assert AscentSequences(5, avoiding=form) is C
+    assert str(C) == "Ascent sequences of length 5 avoiding [0, 1, 1], 12-0"
+    assert VincularPattern("012") == VincularPattern([1, 2, 3]) != VincularPattern("0-12")
+    for F in (
+        C,
+        FishburnPermutations(avoiding=VincularPattern("012")),
+        IntervalOrders(avoiding=THREE_PLUS_ONE),
+    ):
+        assert loads(dumps(F)) is F is sage_eval(sage_input(F))
+    assert FishburnPermutations(avoiding="12-3").cardinality() == infinity
