@@ -61,7 +61,7 @@ $(VENV)/.base: pyproject.toml | $(VENV)/bin/python
 	@touch $@
 
 $(VENV)/.dev: $(VENV)/.base
-	$(BIN)/python $(INSTALL) ".[dask,dev]"
+	$(BIN)/python $(INSTALL) ".[dask,dev,numba]"
 	@touch $@
 
 $(WHOLE)/.whole: pyproject.toml | $(WHOLE)/bin/python

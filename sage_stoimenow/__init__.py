@@ -17,6 +17,7 @@ from . import _bootstrap  # noqa: F401
 
 # isort: split
 from . import bijections
+from ._compiling.decorator import compiled
 from ._input.vincular import VincularPattern
 from ._support.limits import insist
 from .ascent_sequences import AscentSequence, AscentSequences, fishburn_number
@@ -55,6 +56,7 @@ __all__ = [
     "WeakAscentSequence",
     "WeakAscentSequences",
     "bijections",
+    "compiled",
     "fishburn_number",
     "insist",
 ]

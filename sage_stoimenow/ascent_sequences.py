@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from sage.rings.integer import Integer
 
-from ._elements.fishburn import FishburnElement
+from ._elements.fishburn import FishburnWord
 from ._elements.letters import LetterWord
 from ._elements.statistic import statistic
 from ._elements.trace import Trace, additions
 from ._enumeration import carried, counting
 from ._input import reading
+from ._maps.layouts import Layout
 from ._maps.modification import modify
 from ._parents.family import WordFamily
-from ._statistics import arcs
+from ._statistics import kernels
 from ._support.registry import register
 
 __all__ = ["AscentSequence", "AscentSequences", "fishburn_number"]
@@ -35,7 +36,7 @@ def fishburn_number(n: object) -> Integer:
 
 
 @register
-class AscentSequence(LetterWord, FishburnElement):
+class AscentSequence(LetterWord, FishburnWord):
     """
     A sequence that starts at 0, each letter at most 1 more than the ascents before it.
 
@@ -69,7 +70,7 @@ class AscentSequence(LetterWord, FishburnElement):
         """
         return tuple(map(Integer, modify(self._data)))
 
-    @statistic()
+    @statistic(kernels.right_to_left_maxima, Layout.MODIFIED)
     def number_of_modified_right_to_left_maxima(self) -> Integer:
         """
         Return the number of entries of :meth:`modified` that no later entry exceeds.
@@ -79,7 +80,21 @@ class AscentSequence(LetterWord, FishburnElement):
             sage: AscentSequence("01013112").number_of_modified_right_to_left_maxima()
             2
         """
-        return Integer(arcs.number_of_right_to_left_maxima(modify(self._data)))
+        return Integer(kernels.right_to_left_maxima(modify(self._data)))
+
+    @statistic(carried.SUMMANDS)
+    def number_of_summands(self) -> Integer:
+        """
+        Return the number of letters that are the greatest allowed, and that no smaller follows.
+
+        Each starts an ordinal summand of the interval order.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01022").number_of_summands()
+            2
+        """
+        return Integer(kernels.summands(self._data))
 
     @statistic(carried.LOW_ASCENTS, is_zero=True)
     def is_self_modified(self) -> bool:

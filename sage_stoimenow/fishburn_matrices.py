@@ -16,7 +16,7 @@ from ._input import matrices, reading
 from ._parents.family import Family
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
-from ._statistics import intervals
+from ._statistics import intervals, kernels
 from ._support import limits
 from ._support.registry import register
 
@@ -168,7 +168,7 @@ class FishburnMatrix(IntervalsElement):
         """
         return Integer(intervals.number_of_minimal(self._data))
 
-    @statistic()
+    @statistic(kernels.maximal_intervals)
     def last_column_sum(self) -> Integer:
         """
         Return the sum of the last column.
@@ -178,7 +178,7 @@ class FishburnMatrix(IntervalsElement):
             sage: FishburnMatrix([[2, 3], [0, 1]]).last_column_sum()
             4
         """
-        return Integer(intervals.number_of_maximal(self._data))
+        return Integer(kernels.maximal_intervals(self._row()))
 
     @statistic(carried.SUMMANDS)
     def number_of_diagonal_blocks(self) -> Integer:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import takewhile
+from itertools import combinations, takewhile
 from operator import gt
 
 import numpy as np
@@ -13,13 +13,13 @@ from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
 
 from ._elements.avoidance import PatternElement
-from ._elements.fishburn import FishburnElement
+from ._elements.fishburn import FishburnWord
 from ._elements.statistic import statistic
-from ._elements.words import WordElement
 from ._enumeration import carried
 from ._enumeration.language import Language
 from ._input import patterns, reading
 from ._maps import codec
+from ._maps.layouts import Layout
 from ._parents.family import Family
 from ._patterns import occurrences
 from ._patterns.blocks import PermutationSieve
@@ -28,7 +28,8 @@ from ._patterns.memories import Patterns
 from ._patterns.shapes import Shape, inverse
 from ._pictures import diagrams
 from ._pictures.scene import Scene
-from ._statistics import arcs
+from ._statistics import arcs, kernels
+from ._support import limits
 from ._support.registry import register
 from ._support.types import Word
 
@@ -37,18 +38,19 @@ __all__ = ["FishburnPermutation", "FishburnPermutations"]
 
 def _checked(data: object) -> Word:
     values = reading.permutation(data)
-    p = codec.as_array(values)
-    places = codec.places_of_predecessors(p)[:-1]
-    for k in np.flatnonzero((p[:-1] < p[1:]) & (places > np.arange(len(places))))[:1]:
-        raise ValueError(
-            f"not a Fishburn permutation: the ascent {p[k]} < {p[k + 1]} at positions {k + 1} "
-            f"and {k + 2} is followed by {p[k] - 1} at position {places[k] + 1}"
-        )
+    is_left = [True] + [False] * len(values)  # by value
+    for k, (value, following) in enumerate(zip(values, values[1:]), 1):
+        if value < following and not is_left[value - 1]:
+            raise ValueError(
+                f"not a Fishburn permutation: the ascent {value} < {following} at positions {k} "
+                f"and {k + 1} is followed by {value - 1} at position {values.index(value - 1) + 1}"
+            )
+        is_left[value] = True
     return values
 
 
 @register
-class FishburnPermutation(WordElement, PatternElement, FishburnElement):
+class FishburnPermutation(FishburnWord, PatternElement):
     """
     A permutation with no ascent `p_i < p_{i+1}` that has the value `p_i - 1` to its right.
 
@@ -73,7 +75,7 @@ class FishburnPermutation(WordElement, PatternElement, FishburnElement):
 
     _encode = staticmethod(codec.permutation_to_sequence)
     _decode = staticmethod(codec.sequence_to_permutation)
-    _rows = staticmethod(codec.block_to_permutations)
+    _layout = Layout.PERMUTATION
     _in_sage = ("to_permutation", "to_poset")
     _read_pattern = staticmethod(patterns.permutation)
 
@@ -121,7 +123,56 @@ class FishburnPermutation(WordElement, PatternElement, FishburnElement):
         p = self._data
         return Integer(sum(takewhile(bool, map(gt, p, p[1:]))) + bool(p))
 
-    @statistic()
+    def inversions(self) -> list[tuple[Integer, Integer]]:
+        """
+        Return the pairs of positions `i < j` with `p_i > p_j`, from 1 as for a ``Permutation``.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("312").inversions()
+            [(1, 2), (1, 3)]
+        """
+        limits.PAIRS.check(len(self))
+        pairs = combinations(enumerate(self._data, 1), 2)
+        return [(Integer(i), Integer(j)) for (i, a), (j, b) in pairs if a > b]
+
+    @statistic(kernels.inversions)
+    def number_of_inversions(self) -> Integer:
+        """
+        Return the number of pairs of values that fall.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("61832547").number_of_inversions()
+            12
+        """
+        return Integer(arcs.number_of_inversions(self._data))
+
+    @statistic(carried.DESCENTS.kernel)
+    def number_of_descents(self) -> Integer:
+        """
+        Return the number of values that are less than the value before.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("61832547").number_of_descents()
+            4
+        """
+        return Integer(sum(map(gt, self._data, self._data[1:])))
+
+    @statistic(kernels.left_to_right_maxima)
+    def number_of_left_to_right_maxima(self) -> Integer:
+        """
+        Return the number of values that exceed all earlier ones.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("61832547").number_of_left_to_right_maxima()
+            2
+        """
+        return Integer(kernels.left_to_right_maxima(self._data))
+
+    @statistic(kernels.right_to_left_maxima)
     def number_of_saliances(self) -> Integer:
         """
         Return the number of right-to-left maxima, which Sage calls saliances.
@@ -131,7 +182,7 @@ class FishburnPermutation(WordElement, PatternElement, FishburnElement):
             sage: FishburnPermutation("61832547").number_of_saliances()
             2
         """
-        return Integer(arcs.number_of_right_to_left_maxima(self._data))
+        return Integer(kernels.right_to_left_maxima(self._data))
 
     @statistic(carried.SUMMANDS)
     def number_of_direct_summands(self) -> Integer:

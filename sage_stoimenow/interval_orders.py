@@ -20,7 +20,7 @@ from ._patterns import posets
 from ._patterns.pruning import PosetPatterns
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
-from ._statistics import intervals
+from ._statistics import intervals, kernels
 from ._support.registry import register
 from ._support.types import Word
 
@@ -152,7 +152,7 @@ class IntervalOrder(IntervalsElement, PatternElement):
         """
         return Integer(intervals.number_of_minimal(self._data))
 
-    @statistic()
+    @statistic(kernels.maximal_intervals)
     def number_of_maximal_elements(self) -> Integer:
         """
         Return the number of maximal elements.
@@ -162,7 +162,7 @@ class IntervalOrder(IntervalsElement, PatternElement):
             sage: IntervalOrder([(0, 0), (0, 0), (1, 1)]).number_of_maximal_elements()
             1
         """
-        return Integer(intervals.number_of_maximal(self._data))
+        return Integer(kernels.maximal_intervals(self._row()))
 
     @statistic(carried.SUMMANDS)
     def number_of_ordinal_summands(self) -> Integer:
@@ -176,7 +176,7 @@ class IntervalOrder(IntervalsElement, PatternElement):
         """
         return Integer(intervals.number_of_summands(self._data))
 
-    @statistic()
+    @statistic(kernels.height)
     def height(self) -> Integer:
         """
         Return the number of elements in a longest chain.
@@ -186,9 +186,35 @@ class IntervalOrder(IntervalsElement, PatternElement):
             sage: IntervalOrder(posets.PentagonPoset()).height()
             4
         """
-        return Integer(intervals.height(self._data))
+        return Integer(kernels.height(self._row()))
 
-    @statistic()
+    @statistic(kernels.width)
+    def width(self) -> Integer:
+        """
+        Return the number of elements in a largest antichain.
+
+        EXAMPLES::
+
+            sage: IntervalOrder(posets.DiamondPoset(5)).width()
+            3
+        """
+        return Integer(intervals.width(self._data))
+
+    @statistic(kernels.relations)
+    def number_of_relations(self) -> Integer:
+        """
+        Return the number of pairs `a, b` with `a` less than or equal to `b`, as for a Sage poset.
+
+        Subtract the size for the pairs with `a < b`.
+
+        EXAMPLES::
+
+            sage: IntervalOrder(posets.ChainPoset(4)).number_of_relations()
+            10
+        """
+        return self.size() + intervals.number_of_relations(self._data)
+
+    @statistic(kernels.comparabilities_connect)
     def is_connected(self) -> bool:
         """
         Return whether the Hasse diagram is connected, as for a Sage poset.
@@ -200,7 +226,7 @@ class IntervalOrder(IntervalsElement, PatternElement):
             sage: [P.is_connected() for P in IntervalOrders(2)]
             [False, True]
         """
-        return intervals.is_connected_order(self._data)
+        return bool(kernels.comparabilities_connect(self._row()))
 
 
 class IntervalOrders(Family):

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from sage.rings.integer import Integer
 
-from ._elements.fishburn import FishburnElement
+from ._elements.fishburn import FishburnWord
 from ._elements.letters import LetterWord
 from ._elements.statistic import statistic
 from ._enumeration import carried
 from ._input import reading
-from ._maps import codec, modification
+from ._maps import modification
+from ._maps.layouts import Layout
 from ._parents.family import WordFamily
 from ._patterns.geometry import Values
 from ._pictures import diagrams
@@ -21,7 +22,7 @@ __all__ = ["ModifiedAscentSequence", "ModifiedAscentSequences"]
 
 
 @register
-class ModifiedAscentSequence(LetterWord, FishburnElement):
+class ModifiedAscentSequence(LetterWord, FishburnWord):
     """
     A word on all of `0, ..., k` in which the new letters are the first and the ascent tops.
 
@@ -44,7 +45,7 @@ class ModifiedAscentSequence(LetterWord, FishburnElement):
 
     _encode = staticmethod(modification.unmodify)
     _decode = staticmethod(modification.modify)
-    _rows = staticmethod(codec.block_to_modified)
+    _layout = Layout.MODIFIED
 
     def _scene(self) -> Scene:
         return diagrams.sequence(self._data, [max(self._data, default=0)] * len(self))

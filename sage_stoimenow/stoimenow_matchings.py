@@ -20,12 +20,13 @@ from ._enumeration.language import Language
 from ._input import involutions, reading
 from ._input.patterns import Pattern
 from ._maps import codec, rules
+from ._maps.layouts import Layout
 from ._parents.family import Family
 from ._patterns import occurrences
 from ._patterns.pruning import ArcPatterns
 from ._pictures import arc_diagrams, graphics, text_art
 from ._pictures.scene import Scene
-from ._statistics import arcs, intervals
+from ._statistics import arcs, intervals, kernels
 from ._support import limits
 from ._support.registry import register
 from ._support.types import Intervals, Word
@@ -67,7 +68,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
     _scene_options = ("labels", "highlight")
     _encode = staticmethod(codec.involution_to_sequence)
     _decode = staticmethod(codec.sequence_to_involution)
-    _rows = staticmethod(codec.block_to_involutions)
+    _layout = Layout.INVOLUTION
     _read_pattern = staticmethod(involutions.perfect)
     _in_sage = ("to_perfect_matching", "to_permutation", "to_poset")
 
@@ -358,7 +359,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
         # The first arc is the first to close, or two neighbouring openers would nest.
         return Integer(self._data[0] - 1 if self._data else 0)
 
-    @statistic()
+    @statistic(kernels.maximal_intervals, Layout.INTERVALS)
     def number_of_final_closers(self) -> Integer:
         """
         Return the length of the last run of closers.
@@ -383,7 +384,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
         """
         return Integer(arcs.number_of_summands(self._data))
 
-    @statistic()
+    @statistic(kernels.height, Layout.INTERVALS)
     def height(self) -> Integer:
         """
         Return the height of the poset: the most arcs that each close before the next opens.
@@ -393,7 +394,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             sage: StoimenowMatching("341265").height()
             2
         """
-        return Integer(intervals.height(self._intervals()))
+        return Integer(kernels.height(sum(self._intervals(), ())))
 
     def crossings(self) -> list[tuple[_Arc, _Arc]]:
         """
@@ -419,7 +420,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
         limits.PAIRS.check(len(self))
         return [(u, v) for u, v in arcs.overlapping(self.arcs()) if u[1] > v[1]]
 
-    @statistic()
+    @statistic(kernels.crossings)
     def number_of_crossings(self) -> Integer:
         """
         Return the number of :meth:`crossings`, without listing them.
@@ -429,10 +430,12 @@ class StoimenowMatching(PatternElement, FishburnElement):
             sage: StoimenowMatching("456123").number_of_crossings()
             3
         """
+        if len(self._data) <= 2 * kernels.SHORT:
+            return Integer(kernels.crossings(self._data))
         disjoint = intervals.number_of_relations(self._intervals())
         return self.size().binomial(2) - disjoint - self.number_of_nestings()
 
-    @statistic()
+    @statistic(kernels.nestings)
     def number_of_nestings(self) -> Integer:
         """
         Return the number of :meth:`nestings`, without listing them.
@@ -442,9 +445,11 @@ class StoimenowMatching(PatternElement, FishburnElement):
             sage: StoimenowMatching([(1, 3), (2, 9), (4, 6), (5, 7), (8, 10)]).number_of_nestings()
             2
         """
-        return Integer(intervals.number_of_nestings(self._intervals()))
+        if len(self._data) <= 2 * kernels.SHORT:
+            return Integer(kernels.nestings(self._data))
+        return Integer(arcs.number_of_inversions(self._intervals()[1]))
 
-    @statistic()
+    @statistic(kernels.crossings_connect)
     def is_connected(self) -> bool:
         """
         Return whether the graph of the arcs, joined when they cross, is connected.

@@ -117,5 +117,10 @@ WORD_STATISTICS = {
     "number_of_zeros": lambda x: x.count(0),
     "last_letter": lambda x: x[-1] if x else None,
     "largest_letter": lambda x: max(x, default=None),
+    "number_of_repeated_letters": lambda x: sum(x[k] in x[:k] for k in range(len(x))),
+    "number_of_maximal_letters": lambda x: sum(x[i - 1] == i - 1 for i in range(1, len(x) + 1)),
+    "number_of_right_to_left_minima": lambda x: sum(
+        all(x[k] < later for later in x[k + 1 :]) for k in range(len(x))
+    ),
     "is_primitive": lambda x: all(a != b for a, b in zip(x, x[1:])),
 }

@@ -2,7 +2,7 @@
 
 import copy
 import random
-from itertools import permutations
+from itertools import permutations, product
 
 import definitions
 import pytest
@@ -32,7 +32,8 @@ from sage_stoimenow import (
     StoimenowMatchings,
     bijections,
 )
-from sage_stoimenow._maps import modification
+from sage_stoimenow._input import involutions
+from sage_stoimenow._maps import modification, short
 
 PAIRS = list(permutations(FAMILIES, 2))
 
@@ -74,6 +75,7 @@ def test_random_images(x):
 @pytest.mark.parametrize("bits", [0, 1, 3])
 def test_modification_across_blocks(monkeypatch, bits):
     monkeypatch.setattr(modification, "BLOCK_BITS", bits)
+    monkeypatch.setattr(modification, "_SHORT", 0)
     rng = random.Random(bits)
     for n in range(150):
         x = sequence_from(rng.randrange(-1, 1000) for _ in range(n))
@@ -196,3 +198,20 @@ def test_morphisms_refuse_the_wrong_input():
         bijections.between(AscentSequences(3, primitive=True), IntervalOrders(3))
     with pytest.raises(TypeError, match="expected a family"):
         bijections.between(Permutations(3), IntervalOrders(3))
+
+
+@given(sequences(40))
+def test_the_short_and_the_long_codec_agree(x):
+    images, _ = revalidated(AscentSequence(x))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(short, "LONGEST", -1)
+        assert revalidated(AscentSequence(x)) == (images, images)
+        assert [tuple(e.to_ascent_sequence()) for e in images] == [x] * 4
+
+
+def test_the_quick_check_of_involutions_accepts_only_stoimenow_matchings():
+    for pi in product(range(6), repeat=4):
+        assert (pi in StoimenowMatchings()) == (pi in [(2, 1, 4, 3), (3, 4, 1, 2)])
+    for m in PerfectMatchings(8):
+        wanted = definitions.is_stoimenow(list(map(sorted, m)))
+        assert involutions._is_short_and_valid(list(m.to_permutation())) == wanted

@@ -57,6 +57,7 @@ def test_modified_sequences_avoiding_211():
     assert counts[1:] == [oeis("A047970", 1)[n] for n in range(1, 14)]
 
 
+@pytest.mark.filterwarnings("ignore:.*Numba")
 def test_published_triangles():
     weak = oeis_rows("A369321")
     for n in range(1, len(weak)):
@@ -64,7 +65,7 @@ def test_published_triangles():
         assert [0, *found] == weak[n + 1]
     for n, row in oeis_rows("A218577").items():
         assert AscentSequences(n).distribution("largest_letter").list() == row
-    for n, row in islice(oeis_rows("A193357").items(), 9):
+    for n, row in oeis_rows("A193357").items():
         assert IntervalOrders(n, primitive=True).distribution("height").list() == [0, *row]
 
 

@@ -77,7 +77,8 @@ def test_functions_truth_values_and_size_zero():
     "statistics, message",
     [
         ([], "at least one"),
-        (["ascents"], "no method 'ascents'"),
+        (["rises"], "no method 'rises'"),
+        (["ascents"], "must be an integer"),
         (["_sequence"], "no method"),
         ([["size"]], "method name or a function"),
         ([lambda x: -1], r"on \[0, 0, 0\] must be at least 0"),

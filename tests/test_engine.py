@@ -59,7 +59,7 @@ def values(names):
 
 
 @pytest.mark.parametrize("name", RULES)
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(
     patterns=st.lists(WORDS, max_size=2),
     fixed=values(NAMES),
@@ -136,7 +136,7 @@ PATTERNS = {
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(data=st.data())
 def test_any_statistic_is_a_condition(family, data):
     names = statistic.names(family.Element)

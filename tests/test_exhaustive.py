@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from sage.misc.randstate import set_random_seed
 from support import FAMILIES, python
 
-from sage_stoimenow import AscentSequences, FishburnPermutations, StoimenowMatchings
+from sage_stoimenow import AscentSequences, FishburnPermutations, StoimenowMatchings, compiled
 
 
 @pytest.fixture(scope="module", params=["here", "threads", "processes", "dask"])
@@ -67,6 +67,8 @@ def test_results_do_not_depend_on_the_executor(executor):
     assert A.map_reduce(inexact, executor=executor) == A.map_reduce(inexact)
     first = next(x for x in definitions.ascent_sequences(7) if sum(x) > 15)
     assert tuple(A.find_counterexample(lambda x: sum(x) <= 15, executor=executor)) == first
+    total = compiled(lambda x: x.sum())
+    assert A.distribution(total, executor=executor) == A.distribution(sum)
     assert A.find_counterexample(lambda x: x[0] == 0, executor=executor) is None
 
 

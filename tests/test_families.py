@@ -231,7 +231,7 @@ LARGE = AscentSequence(range(20_000))
         lambda: AscentSequences(30).map_reduce(),
         lambda: AscentSequences(30).distribution(max),
         lambda: AscentSequences().unrank(10**9999),
-        lambda: StoimenowMatchings(30, avoiding=["456123"]).cardinality(),
+        lambda: StoimenowMatchings(30, avoiding=["456123"]).unrank(0),
         lambda: FishburnPermutations(30, avoiding=["3412"]).map_reduce(),
         lambda: FishburnMatrix([[10**30]]),
         lambda: LARGE.to_fishburn_matrix().to_matrix(sparse=False),

@@ -9,7 +9,7 @@ PACKAGE = ROOT / "sage_stoimenow"
 LAYERS = [
     {"_parents", "_elements", "_morphisms"},
     {"_input", "_pictures"},
-    {"_enumeration", "_patterns", "_maps", "_statistics"},
+    {"_enumeration", "_patterns", "_maps", "_statistics", "_compiling"},
     {"_support", "_bootstrap"},
 ]
 

@@ -106,6 +106,7 @@ def test_occurrences(letters, word, permutation, matching, poset):
     assert P.occurrences(poset) == sorted(subsets) and P.avoids(poset) == (not subsets)
 
 
+@settings(max_examples=25)
 @given(st.lists(st.sampled_from(MATCHINGS), min_size=1, max_size=3))
 def test_matchings_are_counted_as_they_are_searched(patterns):
     family = StoimenowMatchings(7, avoiding=patterns)

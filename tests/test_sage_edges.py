@@ -184,7 +184,7 @@ def test_generating_series():
     "element, name, hint",
     [
         (FishburnPermutation("312"), "inverse", "to_permutation"),
-        (IntervalOrder([(0, 1)]), "width_of_nothing", None),
+        (IntervalOrder([(0, 1)]), "colour", None),
         (IntervalOrder([(0, 1)]), "moebius_function", "to_poset"),
         (FishburnMatrix([[1]]), "nrows", "to_matrix"),
         (StoimenowMatching("21"), "partner", "to_perfect_matching"),

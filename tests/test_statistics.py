@@ -10,7 +10,7 @@ from sage.combinat.posets.posets import Poset
 from sage.graphs.graph import Graph
 from support import FAMILIES, sequences
 
-from sage_stoimenow import AscentSequence, FishburnMatrix, IntervalOrder
+from sage_stoimenow import AscentSequence, AscentSequences, FishburnMatrix, IntervalOrder
 
 
 def same(*values):
@@ -64,6 +64,19 @@ def check(letters):
     same(m.is_connected(), Graph([arcs, crossings], format="vertices_and_edges").is_connected())
     same(poset.height(), m.height(), P.height())
     same(poset.is_connected(), P.is_connected())
+    same(poset.width(), P.width())
+    same(len(poset.relations()), P.number_of_relations())
+    same(x.number_of_summands(), P.number_of_ordinal_summands())
+    same(poset.is_isomorphic(poset.dual()), *(e.is_self_dual() for e in (x, m, P, p, M)))
+    same(P.dual(), *(e.dual().to_interval_order() for e in (x, p, x.to_modified_ascent_sequence())))
+    assert (p.inversions(), p.descents()) == (perm.inversions(), perm.descents())
+    assert p.descents(from_zero=True) == perm.descents(from_zero=True)
+    assert sorted(p.ascents() + p.descents()) == list(range(1, n))
+    same(p.number_of_inversions(), perm.number_of_inversions())
+    same(p.number_of_descents(), perm.number_of_descents())
+    same(p.number_of_left_to_right_maxima(), perm.reverse().number_of_saliances())
+    for name, definition in definitions.WORD_STATISTICS.items():
+        same(definition(letters), getattr(x, name)())
 
 
 @pytest.mark.parametrize("n", range(1, 8))
@@ -80,6 +93,10 @@ def test_random_objects(letters):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_the_empty_object(family):
     empty = family(0).first()
-    names = [name for name in dir(empty) if name.startswith("number_of_")]
+    names = [name for name in family().statistics() if name.startswith("number_of_")]
     assert names and [getattr(empty, name)() for name in names] == [0] * len(names)
     assert empty.to_poset().cardinality() == empty.size() == 0
+
+
+def test_self_dual_orders():
+    assert AscentSequences(is_self_dual=True).counts(9)[1:] == [1, 2, 3, 7, 13, 33, 72, 197, 488]

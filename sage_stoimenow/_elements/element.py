@@ -6,7 +6,6 @@ from collections.abc import Hashable, Iterable
 from functools import lru_cache
 from typing import Any, ClassVar, TypeVar
 
-import numpy as np
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.integer import Integer
@@ -17,6 +16,7 @@ from sage.typeset.unicode_art import UnicodeArt
 
 from .._enumeration import listing
 from .._input import reading
+from .._maps.layouts import Layout
 from .._pictures.display import Drawable
 from .._support import limits
 from .._support.signatures import ClassSignature
@@ -49,6 +49,7 @@ class EncodedElement(Drawable, Element, metaclass=InheritComparisonClasscallMeta
 
     _data: Data
     _family: ClassVar[Parent]  # the class of its parents
+    _layout: ClassVar[Layout | None] = None  # that of its rows in ``arrays()``
     _in_sage: ClassVar[tuple[str, ...]] = ()  # the conversions to Sage's own objects
     __signature__ = ClassSignature()
 
@@ -71,15 +72,18 @@ class EncodedElement(Drawable, Element, metaclass=InheritComparisonClasscallMeta
         raise NotImplementedError
 
     @classmethod
-    def _decode_block(cls, block: Array) -> Iterable[Data]:
-        """Return ``_decode`` of each row; the letters are small."""
-        return listing.as_words(cls._rows(block))
+    def _converted(cls, other: EncodedElement) -> Data:
+        """Return the ``_data`` with the same word as another element; two kinds may share it."""
+        return (
+            other._data if other._encode is cls._encode else cls._decode(other._encode(other._data))
+        )
 
     @classmethod
-    def _rows(cls, block: Array, /) -> Array:
-        """Return the rows of ``arrays()`` for a block of words."""
-        rows = [cls._decode(x) for x in listing.as_words(block)]
-        return np.array(rows, np.int16).reshape(len(block), -1)
+    def _decode_block(cls, block: Array) -> Iterable[Data]:
+        """Return ``_decode`` of each row; the letters are small."""
+        if cls._layout is None:
+            return map(cls._decode, listing.as_words(block))
+        return listing.as_words(cls._layout.rows(block))
 
     @staticmethod
     def _size_of(data: Any, /) -> int:
@@ -92,6 +96,10 @@ class EncodedElement(Drawable, Element, metaclass=InheritComparisonClasscallMeta
 
     def _plain(self) -> object:
         """Return what a pickle stores. Every later release must read it."""
+        return self._data
+
+    def _row(self) -> Word:
+        """Return the element's row in ``arrays()``."""
         return self._data
 
     def _sequence(self) -> Word:

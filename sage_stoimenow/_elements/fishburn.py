@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from operator import ne
 
-import numpy as np
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 from sage.structure.element import Element
@@ -13,12 +12,14 @@ from sage.structure.parent import Parent
 
 from .._enumeration import carried, listing
 from .._maps import codec
+from .._maps.layouts import Layout
 from .._maps.modification import modify
-from .._statistics import intervals
+from .._statistics import intervals, kernels
 from .._support import limits, registry
-from .._support.types import Array, Intervals
+from .._support.types import Array, Intervals, Word
 from .element import EncodedElement
 from .statistic import statistic
+from .words import WordElement
 
 
 class FishburnElement(EncodedElement):
@@ -41,6 +42,19 @@ class FishburnElement(EncodedElement):
         """
         x = self._sequence()
         return all(map(ne, x, x[1:]))
+
+    @statistic(kernels.is_symmetric, Layout.INTERVALS)
+    def is_self_dual(self) -> bool:
+        """
+        Return whether the interval order is isomorphic to its dual.
+
+        EXAMPLES::
+
+            sage: AscentSequences(is_self_dual=True).counts(7)
+            [1, 1, 2, 3, 7, 13, 33, 72]
+        """
+        ends = self._intervals()
+        return ends == intervals.reflect(ends)
 
     @combinatorial_map(name="to ascent sequence")
     def to_ascent_sequence(self) -> FishburnElement:
@@ -170,16 +184,30 @@ class FishburnElement(EncodedElement):
         return FinitePoset(diagram, facade=True)
 
 
+class FishburnWord(WordElement, FishburnElement):
+    """A Fishburn element that is a sequence of integers."""
+
+    @combinatorial_map(order=2, name="dual")
+    def dual(self) -> FishburnWord:
+        """
+        Return the element whose interval order is the dual of this one's.
+
+        EXAMPLES::
+
+            sage: AscentSequence("001").dual(), FishburnPermutation("213").dual()
+            ([0, 1, 1], [1, 3, 2])
+        """
+        x = codec.intervals_to_sequence(intervals.reflect(self._intervals()))
+        return self._sibling(self._decode(x))
+
+
 class IntervalsElement(FishburnElement):
     """An element that is stored as its sorted intervals."""
 
     _data: Intervals
     _encode = staticmethod(codec.intervals_to_sequence)
     _decode = staticmethod(codec.sequence_to_intervals)
-
-    @staticmethod
-    def _rows(block: Array) -> Array:
-        return np.concatenate(codec.block_to_intervals(block), axis=1).astype(np.int8)
+    _layout = Layout.INTERVALS
 
     @classmethod
     def _decode_block(cls, block: Array) -> Iterable[Intervals]:
@@ -188,6 +216,9 @@ class IntervalsElement(FishburnElement):
     @staticmethod
     def _size_of(data: Intervals) -> int:
         return len(data[0])
+
+    def _row(self) -> Word:
+        return self._data[0] + self._data[1]
 
     def _intervals(self) -> Intervals:
         return self._data

@@ -9,10 +9,12 @@ from sage.rings.integer import Integer
 
 from .._enumeration import carried
 from .._input import patterns
+from .._maps.layouts import Layout
 from .._patterns import occurrences
 from .._pictures import diagrams
 from .._pictures.scene import Scene
-from .._support.types import Array, Word
+from .._statistics import kernels
+from .._support.types import Word
 from .avoidance import PatternElement
 from .fishburn import FishburnElement
 from .statistic import statistic
@@ -22,6 +24,7 @@ from .words import WordElement
 class LetterWord(WordElement, PatternElement):
     """A word of letters. Unless a subclass says otherwise, it is the word that encodes it."""
 
+    _layout = Layout.WORD
     _read_pattern = staticmethod(patterns.word)
 
     @staticmethod
@@ -29,10 +32,6 @@ class LetterWord(WordElement, PatternElement):
         return data
 
     _decode = _encode
-
-    @staticmethod
-    def _rows(block: Array) -> Array:
-        return block
 
     @classmethod
     def _shares_letters_with(cls, other: object) -> bool:
@@ -143,3 +142,39 @@ class LetterWord(WordElement, PatternElement):
             (True, False)
         """
         return not self.number_of_equal_neighbors()
+
+    @statistic(kernels.repeated)
+    def number_of_repeated_letters(self) -> Integer:
+        """
+        Return the length less the number of distinct letters; it is called ``rep``.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").number_of_repeated_letters()
+            4
+        """
+        return Integer(len(self._data) - len(set(self._data)))
+
+    @statistic(kernels.maximal)
+    def number_of_maximal_letters(self) -> Integer:
+        """
+        Return the number of letters that equal their index from 0; it is called ``max``.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").number_of_maximal_letters()
+            2
+        """
+        return Integer(kernels.maximal(self._data))
+
+    @statistic(kernels.right_to_left_minima)
+    def number_of_right_to_left_minima(self) -> Integer:
+        """
+        Return the number of letters that are less than all later ones; it is called ``rmin``.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").number_of_right_to_left_minima()
+            3
+        """
+        return Integer(kernels.right_to_left_minima(self._data))

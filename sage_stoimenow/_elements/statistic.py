@@ -1,24 +1,32 @@
-"""Marks the methods that are statistics, and says which of them the engine can carry."""
+"""Marks the methods that are statistics, and says how else each can be found."""
 
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from .._enumeration.carried import Carried
 from .._enumeration.conditions import Equals, Positive, Tally
+from .._maps.layouts import Layout
+from .._statistics.kernels import Kernel
 
 F = TypeVar("F", bound=Callable[..., object])
 
 
 class Statistic(NamedTuple):
-    """On non-empty elements, it is ``carried`` plus a constant, or whether that is zero."""
+    """On non-empty elements it is what is carried, or what the kernel gives, plus a constant.
+
+    With ``is_zero`` it is whether that is zero. The kernel reads rows in the given layout, by
+    default the element's own.
+    """
 
     carried: Carried | None
     plus: int
     is_zero: bool
+    kernel: Kernel | None
+    layout: Layout | None
 
-    def value(self, carried_value: int) -> int:
-        """Return the statistic, given the one that is carried."""
-        return int(carried_value == 0) if self.is_zero else carried_value + self.plus
+    def value(self, found: int) -> int:
+        """Return the statistic, given what was carried or what the kernel gave."""
+        return (found == 0) * 1 if self.is_zero else found + self.plus
 
     def condition(self, value: int) -> Tally | None:
         """Return the condition that fixes the statistic, or ``None`` if it is not carried."""
@@ -30,12 +38,19 @@ class Statistic(NamedTuple):
 
 
 def statistic(
-    carried: Carried | None = None, plus: int = 0, is_zero: bool = False
+    route: Carried | Kernel | None = None,
+    layout: Layout | None = None,
+    plus: int = 0,
+    is_zero: bool = False,
 ) -> Callable[[F], F]:
-    """Return the decorator for a statistic. A method that overrides it is not carried."""
+    """Return the decorator for a statistic. A method that overrides it has no faster route."""
+    if isinstance(route, Carried):
+        known = Statistic(route, plus, is_zero, route.kernel, Layout.WORD)
+    else:
+        known = Statistic(None, plus, is_zero, route, layout)
 
     def mark(method: F) -> F:
-        vars(method)["statistic"] = Statistic(carried, plus, is_zero)
+        vars(method)["statistic"] = known
         return method
 
     return mark
@@ -50,3 +65,10 @@ def marked(method: object) -> Statistic | None:
 def names(kind: type) -> list[str]:
     """Return the names of the statistics of a class of elements, in alphabetical order."""
     return sorted({name for base in kind.__mro__ for name, f in vars(base).items() if marked(f)})
+
+
+def definition(method: object) -> str:
+    """Return what the first paragraph of a method's docstring says that it returns."""
+    paragraph = (method.__doc__ or "").strip().split("\n\n")[0]
+    plain = " ".join(paragraph.replace(":meth:", "").replace("`", "").split())
+    return plain.removeprefix("Return ").removesuffix(".")

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from operator import gt, lt
 from typing import SupportsIndex
 
 from sage.combinat.combinat import CombinatorialObject
@@ -67,3 +68,29 @@ class WordElement(EncodedElement):
             1
         """
         return Integer(self._data.index(value))
+
+    def _positions(self, relation: Callable[[int, int], bool], from_zero: bool) -> list[Integer]:
+        holds = map(relation, self._data, self._data[1:])
+        return [Integer(k) for k, found in enumerate(holds, 0 if from_zero else 1) if found]
+
+    def ascents(self, from_zero: bool = False) -> list[Integer]:
+        """
+        Return the positions `i` with `x_i < x_{i+1}`, from 1 as for Sage's permutations.
+
+        EXAMPLES::
+
+            sage: AscentSequence("01013112").ascents()
+            [1, 3, 4, 7]
+        """
+        return self._positions(lt, from_zero)
+
+    def descents(self, from_zero: bool = False) -> list[Integer]:
+        """
+        Return the positions `i` with `x_i > x_{i+1}`, from 1 as for Sage's permutations.
+
+        EXAMPLES::
+
+            sage: FishburnPermutation("61832547").descents(), AscentSequence("010").descents(True)
+            ([1, 3, 4, 6], [1])
+        """
+        return self._positions(gt, from_zero)

@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from .._statistics import kernels
 from .steps import FALL, LEVEL, RISE, Sight, Step
 
 
@@ -16,6 +17,11 @@ class Carried:
     sight: ClassVar[Sight] = Sight.VALUE
     start: ClassVar[Hashable] = None  # the memory of the empty prefix
     counts_letters: ClassVar[bool] = False  # whether it is the number of letters of some kind
+
+    @property
+    def kernel(self) -> kernels.Kernel | None:
+        """Return the same statistic as a loop over a whole word, if there is one."""
+        return _KERNELS.get(self)
 
     def after(self, memory: Any, step: Step) -> tuple[Hashable, int]:
         """Return the next memory, and what the letter adds."""
@@ -142,3 +148,15 @@ LOW_ASCENTS = LowAscents()
 LAST_LETTER = LastLetter()
 LARGEST_LETTER = LargestLetter()
 SUMMANDS = Summands()
+
+_KERNELS: dict[Carried, kernels.Kernel] = {
+    **{
+        steps: kernels.steps(*(d in steps.directions for d in (FALL, LEVEL, RISE)))
+        for steps in (ASCENTS, DESCENTS, REPEATS, WEAK_ASCENTS, CHANGES)
+    },
+    ZEROS: kernels.zeros,
+    LOW_ASCENTS: kernels.low_ascents,
+    LAST_LETTER: kernels.last,
+    LARGEST_LETTER: kernels.largest,
+    SUMMANDS: kernels.summands,
+}

@@ -7,7 +7,9 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from .._support.types import Word
+import numpy as np
+
+from .._support.types import Array, Word
 from .carried import ASCENTS, CHANGES, DESCENTS, LARGEST_LETTER, WEAK_ASCENTS, Carried
 from .steps import Step
 
@@ -100,6 +102,10 @@ class Alphabet(ABC):
 
         At most ``left`` letters follow. The memory numbers the letters that are still live.
         """
+
+    def refuses(self, memories: list[Any], owners: Array, letters: Array, earns: bool) -> Array:
+        """Return for many letters whether :meth:`after` refuses each, after its owner's memory."""
+        return np.zeros(len(letters), bool)
 
     def rearranged(self, memory: Any, cut: int) -> Hashable | None:
         """Return a standard memory with as many completions, or ``None`` if there is no such rule.

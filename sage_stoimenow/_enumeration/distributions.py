@@ -133,3 +133,19 @@ def joint(n: int, restriction: Restriction, statistics: Sequence[Carried]) -> Te
         (tuple([read(values) for _, read in readers]), count)
         for values, count in _by_fields(n, restriction, wanted)
     )
+
+
+def by_summands(counts: list[int]) -> list[int]:
+    """Return how many of the longest words have 1, 2, ... summands, from the counts by length.
+
+    A word of the class must be any sequence of indecomposable ones, so that `F = 1 / (1 - I)`.
+    """
+    n, words = len(counts), np.array([1, *counts], object)
+    single = np.zeros(n + 1, object)
+    for m in range(1, n + 1):
+        single[m] = words[m] - single[1:m] @ words[m - 1 : 0 : -1]
+    found, power = [], single[1:]  # the k-th power of I, from its first term
+    for k in range(1, n + 1):
+        found.append(power[-1])
+        power = np.array([power[: m + 1] @ single[m + 1 : 0 : -1] for m in range(n - k)], object)
+    return found

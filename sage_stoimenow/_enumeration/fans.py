@@ -85,6 +85,21 @@ class Fans:
         move = self._product.move(self.minds[key >> _BITS], lane, key & _FIELD, left)
         return self.state(move.core, move.place) if move else REFUSED
 
+    def _all_outcomes(
+        self, minds: Array, owners: Array, letters: Array, lane: Lane, left: int
+    ) -> Array:
+        """Return the state after each letter, from the mind of its owner."""
+        product = self._product
+        if not left and not product.conditions:  # all words end alike
+            memories = [self.minds[number].letters for number in minds.tolist()]
+            refused = product.alphabet.refuses(memories, owners, letters, lane.gain > 0)
+            return np.where(refused, REFUSED, self.state(product.root, 0))
+        # Where only the size depends on the lane, all lanes share their outcomes.
+        shared = Lane("", 0) if product.ignores_lanes else lane
+        known = self._outcomes[shared, min(left, product.alphabet.longest)]
+        keys = (minds[owners] << _BITS | letters).tolist()
+        return np.fromiter(map(known.__getitem__, keys), np.int64, len(keys))
+
     def _targets(
         self, cores: Array, lows: Array, highs: Array, lane: Lane, left: int
     ) -> tuple[Array, Array]:
@@ -94,16 +109,13 @@ class Fans:
         (firsts,) = is_first.nonzero()
         bounds = np.minimum.reduceat(lows, firsts), np.maximum.reduceat(highs, firsts)
         letters, owners, mind_offsets = _ranges(*bounds)
-        keys = (minds[firsts][owners] << _BITS | letters).tolist()
-        # Where only the size depends on the lane, all lanes share their outcomes.
-        shared = Lane("", 0) if self._product.ignores_lanes else lane
-        known = self._outcomes[shared, min(left, self._product.alphabet.longest)]
-        outcomes = np.fromiter(map(known.__getitem__, keys), np.int64, len(keys))
+        outcomes = self._all_outcomes(minds[firsts], owners, letters, lane, left)
 
         letters, owners, offsets = _ranges(lows, highs)
         targets = outcomes[letters + mind_offsets[is_first.cumsum() - 1][owners]]
         is_relative = (targets >> _BITS & _FIELD > limits.MERGED.most + 5) & (targets != REFUSED)
-        shifts = ((cores & _FIELD) + (lane.gain - shared.gain - _ANY_SIZE)) << _BITS
+        gain = lane.gain if self._product.ignores_lanes else 0  # otherwise it is in the outcome
+        shifts = ((cores & _FIELD) + (gain - _ANY_SIZE)) << _BITS
         return targets + is_relative * shifts[owners], offsets
 
     def _fan(self, states: Array, usable: Array, zone: Zone, left: int) -> Fan | None:

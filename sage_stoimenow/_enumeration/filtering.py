@@ -11,7 +11,7 @@ from . import listing
 from .tree import ListedTree, Patience, Tree
 
 Sieve = Callable[[Array], Array]  # says which rows of a block pass
-_ROWS = 4096
+_ROWS = 1 << 14
 
 
 class FilteredTree(ListedTree):
@@ -59,6 +59,9 @@ class FilteredTree(ListedTree):
             return self._stored(rows, start, stop)
         patience = Patience() if stop is None and not start and self._is_vast() else None
         return self._passing(self._base.blocks(rows, start, stop), patience)
+
+    def estimate(self) -> int:
+        return self._base.estimate()
 
     def boundaries(self, pieces: int) -> list[Word]:
         """Cut the base, so that the pieces share the testing."""

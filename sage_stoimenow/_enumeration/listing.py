@@ -27,7 +27,8 @@ class Suffixes(Generic[Node]):
     ) -> None:
         self._n, self._root, self._children, self._rows = n, root, children, rows
         self._count = lru_cache(maxsize=1 << 14)(self._completions)
-        self._table = lru_cache(maxsize=128)(self._suffixes)
+        self._large = lru_cache(maxsize=128)(self._suffixes)
+        self._small = lru_cache(maxsize=1 << 13)(self._suffixes)
 
     def _completions(self, node: Node, left: int) -> int:
         """Return their number, or any number above that of the rows if it is."""
@@ -37,6 +38,9 @@ class Suffixes(Generic[Node]):
             if total > self._rows:
                 break
         return total
+
+    def _table(self, node: Node, left: int) -> Array:
+        return (self._large if self._count(node, left) > 4 * _TILE else self._small)(node, left)
 
     def _suffixes(self, node: Node, left: int) -> Array:
         """Return the completions, behind zeros, with zero rows up to a multiple of the tile."""

@@ -5,11 +5,12 @@ For patterns the method follows Conway, Conway, Elvey Price and Guttmann, arXiv:
 
 from collections import Counter, deque
 from collections.abc import Hashable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 from .._support import limits
-from .._support.types import Word
+from .._support.types import Array, Word
+from . import listing
 from .carried import Carried
 from .conditions import Avoidance, Tally
 from .growth import Growth
@@ -17,6 +18,8 @@ from .layers import Layers
 from .prefixes import PrefixTree
 from .product import NO_PLACE, Core, Product
 from .tree import Terms
+
+_MANY_ROWS = 1 << 14  # whoever asks for fewer wants the first word soon
 
 
 class _Node(NamedTuple):
@@ -37,7 +40,10 @@ class MergedTree(PrefixTree[_Node]):
         self._avoidance = avoidance
         self._product = Product(growth, conditions, avoidance)
         self.root = _Node(self._product.root, NO_PLACE, (0,), 0)
-        self._children = lru_cache(maxsize=1 << 12)(self._all_children)
+        self._children = lru_cache(maxsize=1 << 13)(self._all_children)
+        self._suffixes = lru_cache(maxsize=1)(
+            partial(listing.Suffixes, n, self.root, self.children)
+        )
 
     def _all_children(self, node: _Node, left: int) -> dict[int, _Node]:
         product, children = self._product, {}
@@ -88,6 +94,10 @@ class MergedTree(PrefixTree[_Node]):
     def count(self) -> int:
         return self._counts[-1]
 
+    def estimate(self) -> int:
+        self.check_count(limits.EXHAUST)
+        return self.count()  # the run needs this anyway
+
     def at_least(self, enough: int) -> int:
         return self.count() if "_counts" in vars(self) else super().at_least(enough)
 
@@ -118,6 +128,11 @@ class MergedTree(PrefixTree[_Node]):
                     break
                 rank -= weight
         return tuple(x)
+
+    def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:
+        if self.height > limits.ARRAYS.most or rows < _MANY_ROWS:
+            return super().blocks(rows, start, stop)
+        return self._suffixes(rows).blocks(start, stop)
 
     def distribution(self, statistics: Sequence[Carried]) -> Terms:
         tallies = tuple(map(Tally, statistics))

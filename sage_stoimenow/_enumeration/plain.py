@@ -1,12 +1,13 @@
 """Trees whose prefixes need no memory but their bound and last letter, with faster routes."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from random import Random
 
 from .._support import limits
 from .._support.types import Array, Word
 from . import counting, distributions, listing, ranking, sampling
-from .carried import Carried
+from .carried import SUMMANDS, Carried
 from .conditions import Tally
 from .merging import MergedTree
 from .prefixes import PrefixTree
@@ -52,6 +53,9 @@ class PlainTree(PrefixTree[Prefix]):
 
     def distribution(self, statistics: Sequence[Carried]) -> Terms | None:
         limits.RECURRENCE.check(self.n)
+        if set(statistics) == {SUMMANDS} and self._restriction.ascents is None:
+            by_summands = enumerate(distributions.by_summands(self.counts()), 1)
+            return [((k,) * len(statistics), count) for k, count in by_summands]
         terms = distributions.joint(self.n, self._restriction, statistics)
         if terms is not None:
             return terms
@@ -61,7 +65,13 @@ class PlainTree(PrefixTree[Prefix]):
     def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:
         if self.height > limits.ARRAYS.most:
             return super().blocks(rows, start, stop)
-        return listing.Suffixes(self.n, self.root, self.children, rows).blocks(start, stop)
+        return _suffixes(self.n, self._restriction, rows).blocks(start, stop)
+
+
+@lru_cache(maxsize=2)
+def _suffixes(n: int, restriction: Restriction, rows: int) -> listing.Suffixes[Prefix]:
+    """Return tables that the pieces of a run can share."""
+    return listing.Suffixes(n, EMPTY_PREFIX, PlainTree(n, restriction, ()).children, rows)
 
 
 class FishburnTree(PlainTree):

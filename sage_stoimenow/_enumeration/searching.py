@@ -45,7 +45,12 @@ class SearchedTree(ListedTree, PrefixTree[_Node]):
 
     def counts(self) -> list[int] | None:
         if self._counts is None and self._is_alone:
-            self._counts = self._pruning.counts(self.n)
+            try:
+                self._counts = self._pruning.counts(self.n)
+            except ValueError as error:
+                if not limits.behind(error) or self._estimated_size() > limits.SEARCH.most:
+                    raise
+                self._is_alone = False  # the search has the better chance
         return self._counts and self._counts[:]
 
     def count(self) -> int:
@@ -56,17 +61,20 @@ class SearchedTree(ListedTree, PrefixTree[_Node]):
         return self._counts[-1] if self._counts else 0
 
     def _check_size(self) -> None:
-        """Refuse a search that a seeded sample of each level shows to be too large."""
+        limits.SEARCH.check(self._estimated_size())
+
+    def _estimated_size(self) -> int:
+        """Return the number of prefixes, from a seeded sample of each level; or enough of it."""
         rng = Random(0)
         sample, width, total = [self.root], 1.0, 0.0
         for left in reversed(range(self.n)):
             children = [child for node in sample for _, child in self.children(node, left)]
-            if not children:
-                return
+            if not children or total > limits.SEARCH.most:
+                break
             width *= len(children) / len(sample)
             total += width
-            limits.SEARCH.check(round(total))
             sample = rng.sample(children, min(_SAMPLE, len(children)))
+        return round(total)
 
     def _listed(self) -> Iterator[Array]:
         self._check_size()

@@ -71,6 +71,10 @@ class Tree(ABC):
         """Return a lower bound of the count, found quickly; more than ``enough`` is not needed."""
         return 0
 
+    def estimate(self) -> int:
+        """Return about how many words an exhaustive run looks at, if that is quick to say."""
+        return self.at_least(limits.FILTER.most)
+
     def check_count(self, limit: limits.Limit) -> None:
         """Check the count against a limit, if possible without finding it."""
         if limit.applies():

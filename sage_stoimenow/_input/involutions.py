@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from sage.rings.integer import Integer
 
-from .._maps import codec
+from .._maps import codec, short
 from .._support.types import Word
 from . import notation, reading, text
 
@@ -109,8 +110,30 @@ def perfect(data: object) -> Word:
     return found or reading.with_text(_perfect, data)
 
 
+def _is_short_and_valid(data: Any) -> bool:
+    """Return whether ``data`` is plainly a Stoimenow involution; NumPy would take longer to say."""
+    if type(data) not in (list, tuple) or len(data) > short.LONGEST:
+        return False
+    last, size = 0, len(data)
+    for point, partner in enumerate(data, 1):
+        if type(partner) not in (int, Integer) or not 0 < partner <= size or partner == point:
+            return False
+        # A fall is only allowed from an opener to a closer.
+        back = data[partner - 1]
+        if (
+            type(back) not in (int, Integer)
+            or back != point
+            or (partner < last and not partner < point <= last)
+        ):
+            return False
+        last = partner
+    return True
+
+
 def stoimenow(data: Any) -> Word:
     """Return the involution of a matching in which no nested arcs have adjacent ends."""
+    if _is_short_and_valid(data):
+        return tuple(map(int, data))
     pi = perfect(data)
     partner = codec.as_array(pi)
     opens = partner > np.arange(1, len(pi) + 1)

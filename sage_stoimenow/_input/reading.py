@@ -22,6 +22,7 @@ from .._support.types import Word
 from . import text
 
 T = TypeVar("T")
+_SHORT = 100  # entries, below which NumPy's overhead dominates
 
 
 def show(value: Any) -> str:
@@ -172,7 +173,9 @@ def with_text(read: Callable[[Any], T], data: Any) -> T:
 def check_permutation(values: Word, noun: str) -> None:
     """Raise ``ValueError`` unless ``values`` holds each of 1, 2, ... once."""
     n = len(values)
-    if not n or (min(values) > 0 and max(values) <= n and np.bincount(values).max() == 1):
+    if n <= _SHORT and sorted(values) == list(range(1, n + 1)):
+        return
+    if min(values) > 0 and max(values) <= n and np.bincount(values).max() == 1:
         return
     place: dict[int, int] = {}
     for k, value in enumerate(values, 1):

@@ -15,7 +15,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._support.types import Array, Intervals, Word
+from . import short
 from .modification import modify, unmodify
+
+
+def _is_short(word: Word) -> bool:
+    return 0 < len(word) <= short.LONGEST
 
 
 def as_array(values: Sequence[int]) -> Array:
@@ -33,7 +38,7 @@ def right_ends(hat: Word) -> tuple[list[int], list[int]]:
 
     The left end is the letter. A later, greater letter fixes the right end for good.
     """
-    rights = [max(hat, default=0)] * len(hat)
+    rights = [max(hat) if hat else 0] * len(hat)
     waiting: list[int] = []
     highest = 0
     for j, letter in enumerate(hat):
@@ -94,6 +99,8 @@ def _permutation(hat: Array) -> Array:
 
 def sort_intervals(lefts: Sequence[int] | Array, rights: Sequence[int] | Array) -> Intervals:
     """Return the intervals sorted as pairs."""
+    if isinstance(lefts, list) and 0 < len(lefts) <= short.LONGEST:
+        return short.intervals(tuple(lefts), list(rights))
     first, second = _sorted(np.asarray(lefts, np.int64), np.asarray(rights, np.int64))
     return as_word(first), as_word(second)
 
@@ -108,17 +115,23 @@ def sequence_to_intervals(x: Word) -> Intervals:
         sage: sequence_to_intervals((0, 1, 0))
         ((0, 0, 1), (0, 1, 1))
     """
+    if _is_short(x):
+        hat = modify(x)
+        return short.intervals(hat, right_ends(hat)[0])
     return sort_intervals(*_ends(x))
 
 
 def sequence_to_involution(x: Word) -> Word:
     """Return the matching of the ascent sequence ``x``."""
+    if _is_short(x):
+        hat = modify(x)
+        return short.involution(hat, right_ends(hat)[0])
     return as_word(_involution(*_ends(x)))
 
 
 def sequence_to_permutation(x: Word) -> Word:
     """Return the Fishburn permutation of the ascent sequence ``x``."""
-    return as_word(_permutation(as_array(modify(x))))
+    return short.permutation(x) if _is_short(x) else as_word(_permutation(as_array(modify(x))))
 
 
 def block_to_intervals(block: Array) -> tuple[Array, Array]:
@@ -162,6 +175,8 @@ def _read_columns(lefts: Array, rights: Array) -> Word:
 
 def intervals_to_sequence(intervals: Intervals) -> Word:
     """Return the ascent sequence of the intervals."""
+    if _is_short(intervals[0]):
+        return short.from_intervals(zip(*intervals), intervals[0][-1] + 1)
     return _read_columns(*map(as_array, intervals))
 
 
@@ -196,7 +211,7 @@ def involution_to_sequence(pi: Word) -> Word:
         sage: involution_to_sequence((5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11))
         (0, 1, 0, 1, 0, 0, 1)
     """
-    return _read_columns(*_runs(pi))
+    return short.from_involution(pi) if _is_short(pi) else _read_columns(*_runs(pi))
 
 
 def places_of_predecessors(p: Array) -> Array:
@@ -208,6 +223,8 @@ def places_of_predecessors(p: Array) -> Array:
 
 def permutation_to_sequence(permutation: Word) -> Word:
     r"""Return `\Lambda(p)`: a value's modified letter counts the inner active sites before it."""
+    if _is_short(permutation):
+        return short.from_permutation(permutation)
     p = as_array(permutation)
     active_after = places_of_predecessors(p) < np.arange(len(p))
     hat = np.empty_like(p)

@@ -14,6 +14,7 @@ import numpy as np
 from .._support.types import Word
 
 BLOCK_BITS = 13
+_SHORT = 48
 
 
 def _ascent_tops(word: Sequence[int]) -> list[bool]:
@@ -37,6 +38,20 @@ def modify(x: Sequence[int]) -> Word:
         sage: modify((0, 1, 0, 1, 3, 1, 1, 2))
         (0, 3, 0, 1, 4, 1, 1, 2)
     """
+    if len(x) > _SHORT:
+        return _modify_long(x)
+    values: list[int] = []  # by increasing size, each named by when it came
+    names = []
+    last = -1
+    for letter in x:
+        if letter > last:
+            values.insert(letter, len(values))
+        names.append(values[letter])
+        last = letter
+    return tuple(map(values.index, names))
+
+
+def _modify_long(x: Sequence[int]) -> Word:
     tops = _ascent_tops(x)
     # Read from the right, each value leaves at its first occurrence. Those left are held in
     # blocks of bounded length, under a Fenwick tree of their lengths; only the last block
@@ -70,15 +85,17 @@ def unmodify(hat: Sequence[int]) -> Word:
         sage: unmodify((0, 3, 0, 1, 4, 1, 1, 2))
         (0, 1, 0, 1, 3, 1, 1, 2)
     """
-    tops = _ascent_tops(hat)
     if len(hat) > 1 << BLOCK_BITS:
-        return _unmodify_long(hat, tops)
+        return _unmodify_long(hat, _ascent_tops(hat))
     seen: list[int] = []
     x = []
-    for value, top in zip(hat, tops):
-        x.append(bisect_left(seen, value))
-        if top:
-            seen.insert(x[-1], value)
+    last = -1
+    for value in hat:
+        letter = bisect_left(seen, value)
+        if value > last:
+            seen.insert(letter, value)
+        x.append(letter)
+        last = value
     return tuple(x)
 
 

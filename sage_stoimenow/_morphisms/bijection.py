@@ -43,13 +43,16 @@ class Bijection(Morphism):
         [0, 1, 0]
     """
 
-    def __call__(self, element: object) -> Element:
+    def __call__(self, element: Element) -> Element:
         # Sage's own would hide why the input is bad, and would convert from other families.
-        return self._call_(self.domain()._member(element))
+        domain = self.domain()
+        if type(element) is not domain.element_class or element.parent() is not domain:
+            element = domain._member(element)
+        return self._call_(element)
 
     def _call_(self, element: Element) -> Element:
         codomain = self.codomain()
-        return codomain._make(codomain._content(element))
+        return codomain._make(codomain.Element._converted(element))
 
     def _call_with_args(
         self,

@@ -13,6 +13,7 @@ from sage.structure.element import Element
 from .._enumeration.forest import Forest
 from .._input import reading
 from .._support.progress import track
+from .columns import statistic_name
 from .membership import Membership
 from .requirements import Predicate, Requirements
 
@@ -79,8 +80,8 @@ class Graded(Membership):
             sage: StoimenowMatchings().filter("is_connected").counts(6)
             [1, 1, 1, 2, 5, 16, 63]
         """
-        more = Requirements(predicates=(Predicate(self._function(predicate)),))
-        return self._narrowed(self._n, more)
+        test = Predicate(self._function(predicate), statistic_name(self.Element, predicate))
+        return self._narrowed(self._n, Requirements(predicates=(test,)))
 
     def grading(self, element: object) -> Integer:
         """

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import chain
 from operator import methodcaller
@@ -34,6 +34,7 @@ from .._support import limits
 from .._support.signatures import CallSignature, ClassSignature
 from .._support.types import Array, Data, Word
 from .requirements import Requirements, read_values
+from .sieve import ElementSieve
 
 F = TypeVar("F", bound="Membership")
 
@@ -53,19 +54,6 @@ _UNREADABLE = (
     NotImplementedError,
 )
 _NOTHING = Requirements()
-
-
-@dataclass(frozen=True)
-class _Sieve:
-    """Tests the elements of a block against what the engine cannot follow."""
-
-    union: Membership
-    requirements: Requirements
-
-    def __call__(self, block: Array) -> Array:
-        elements = self.union._whole(block.shape[1])._from_blocks([block])
-        objections = map(self.requirements.objection, elements)
-        return np.fromiter((cause is None for cause in objections), bool, len(block))
 
 
 class Membership(UniqueRepresentation, Parent):
@@ -168,7 +156,7 @@ class Membership(UniqueRepresentation, Parent):
         language = Language(
             self._growth,
             tuple(filter(None, (value.condition(kind) for value in carried))),
-            sieve=_Sieve(union, to_test) if to_test else None,
+            sieve=ElementSieve(union, to_test) if to_test else None,
             has_empty_word=not any(value.objection(empty) for value in carried),
         )
         return (
@@ -236,7 +224,7 @@ class Membership(UniqueRepresentation, Parent):
         if last:
             requirements = replace(self._requirements, predicates=tuple(filter(None, earlier)))
             rest = self._class._unique(self._n, self._growth, requirements)
-            return methodcaller("filter", last.function), (rest,)
+            return methodcaller("filter", last.given), (rest,)
         keywords = self._keywords()
         constructor = partial(self._class, **keywords) if keywords else self._class
         return constructor, () if self._n is None else (self._n,)
@@ -258,7 +246,8 @@ class Membership(UniqueRepresentation, Parent):
 
     def _make(self, data: Data) -> EncodedElement:
         """Return the element with the given ``_data``, unchecked."""
-        element = self.element_class.__new__(self.element_class)
+        kind = self.element_class
+        element = kind.__new__(kind)
         _attach(element, self)
         element._data = data
         return element
@@ -287,7 +276,7 @@ class Membership(UniqueRepresentation, Parent):
             if self._is_like(data.parent()):
                 return data._data
             if isinstance(data, FishburnElement) and issubclass(self.Element, FishburnElement):
-                return self.Element._decode(data._sequence())
+                return self.Element._converted(data)
             if not self.Element._shares_letters_with(data):
                 raise TypeError(f"there is no conversion from {data.parent()} to {self}")
             data = data._data

@@ -7,7 +7,6 @@ from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
-from itertools import repeat
 from typing import Any, Generic, NamedTuple, TypeVar
 from uuid import UUID, uuid4
 
@@ -15,14 +14,15 @@ import numpy as np
 from sage.misc.randstate import current_randstate, seed
 
 from .._elements.element import EncodedElement
+from .._enumeration import listing
 from .._input import reading
 from .._support import limits
-from .._support.progress import track
-from .._support.types import Word
+from .._support.progress import Progress, track
+from .._support.types import Array, Word
 from .enumerated import Enumerated
 
 T = TypeVar("T")
-Task = Callable[[Iterator[EncodedElement]], T]
+BLOCK_ROWS = 1 << 15
 
 
 _IMPORT = uuid4()
@@ -47,6 +47,33 @@ def _seeded(value: int) -> Iterator[None]:
         np.random.set_state(numpy_state)
 
 
+class Piece(NamedTuple):
+    """The elements of a family whose words lie from ``start`` to before ``stop``."""
+
+    family: Enumerated
+    start: Word
+    stop: Word | None
+    progress: Progress | None = None
+
+    def elements(self) -> Iterator[EncodedElement]:
+        """Return the elements."""
+        found = self.family._elements(self.family._size("this"), self.start, self.stop)
+        return self.progress.over(found) if self.progress else found
+
+    def blocks(self) -> Iterator[Array]:
+        """Return their words, in blocks."""
+        blocks = self.family._tree().blocks(BLOCK_ROWS, self.start, self.stop)
+        found = listing.gathered(blocks, BLOCK_ROWS)
+        return self.progress.over(found, len) if self.progress else found
+
+    def element(self, word: Array) -> EncodedElement:
+        """Return the element for a row of a block."""
+        return self.family._from_sequence(tuple(word.tolist()))
+
+
+Task = Callable[[Piece], T]
+
+
 class _Caller(NamedTuple):
     process: tuple[UUID, int]
     insisting: bool
@@ -58,16 +85,13 @@ class _Job(Generic[T]):
     def __init__(self, family: Enumerated, task: Task[T]) -> None:
         self.family, self.task = family, task
 
-    def elements(self, start: Word, stop: Word | None) -> Iterator[EncodedElement]:
-        return self.family._elements(self.family._size("this"), start, stop)
-
     def __call__(self, start: Word, stop: Word | None, caller: _Caller, value: int) -> T:
         with ExitStack() as context:
             if caller.insisting:
                 context.enter_context(limits.insist())
             if caller.process != _process():  # threads share the caller's generators
                 context.enter_context(_seeded(value))
-            return self.task(self.elements(start, stop))
+            return self.task(Piece(self.family, start, stop))
 
     @cached_property
     def payload(self) -> bytes:
@@ -117,9 +141,9 @@ def results(
     ranges = list(zip(starts, [*starts[1:], None]))
     job = _Job(family, task)
     if executor is None:
-        with closing(track(repeat(None), "elements visited", family._count)) as ticks:
+        with closing(Progress("elements visited", family._count)) as progress:
             for start, stop in ranges:
-                yield task(element for element, _ in zip(job.elements(start, stop), ticks))
+                yield task(Piece(family, start, stop, progress))
         return
     if isinstance(executor, ProcessPoolExecutor):
         pickle.dumps(job)  # fail here: a failure in the pool's own thread can hang its shutdown

@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from types import CellType, FunctionType
 from typing import Any, NamedTuple
 
+from .._compiling.decorator import compiled
 from .._elements import statistic
 from .._elements.element import EncodedElement
 from .._enumeration.conditions import Tally
@@ -48,6 +49,9 @@ class Value(NamedTuple):
 
 def _frozen(function: Callable[..., object]) -> Callable[..., object]:
     """Return a lambda or inner function with its variables fixed at their present values."""
+    if isinstance(function, compiled):
+        inner = _frozen(function.__wrapped__)
+        return function if inner is function.__wrapped__ else compiled(inner)
     if not isinstance(function, FunctionType) or "<" not in function.__qualname__:
         return function
     try:
@@ -64,9 +68,11 @@ def _frozen(function: Callable[..., object]) -> Callable[..., object]:
 class Predicate:
     """A user's function. It equals only itself, as it may read variables that change."""
 
-    def __init__(self, function: Callable[..., object]) -> None:
+    def __init__(self, function: Callable[..., object], method: str | None) -> None:
         self.function = _frozen(function)
-        self.name = getattr(function, "__name__", "a predicate").replace("<lambda>", "a predicate")
+        self.given = method or self.function  # a statistic's name, if it is one
+        name = method or str(getattr(function, "__name__", "<lambda>"))
+        self.name = name.replace("<lambda>", "a predicate")
 
     def objection(self, element: EncodedElement) -> str | None:
         """Return why ``element`` fails, or ``None``."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from typing import Any
@@ -15,18 +15,20 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Element
 
+from .._elements import statistic
 from .._elements.element import EncodedElement
-from .._elements.statistic import Statistic, marked
+from .._elements.statistic import Statistic
 from .._enumeration.tree import Terms
 from .._input import reading
 from .._support import limits
 from .._support.types import Array, Word
+from . import columns, identification, tasks
+from .columns import Columns
 from .enumerated import Enumerated
 from .graded import Graded
 from .pieces import as_executor, results
-from .verdicts import call, holds
+from .verdicts import call
 
-Function = Callable[[EncodedElement], object]
 _ARRAY_ROWS = 1 << 16
 _ZERO = Integer(0)
 _PIECES = 64
@@ -36,51 +38,23 @@ def _one(element: EncodedElement) -> Integer:
     return Integer(1)
 
 
-def _fold(
-    function: Function, combine: Callable[[Any, Any], Any], elements: Iterator[EncodedElement]
-) -> list[Any]:
-    """Return the combined value in a list, which is empty if there are no elements."""
-    total: list[Any] = []
-    for element in elements:
-        value = call(function, element)
-        total = [combine(total[0], value) if total else value]
-    return total
-
-
-def _failure(predicate: Function, elements: Iterator[EncodedElement]) -> EncodedElement | None:
-    for element in elements:
-        if not holds(predicate, element):
-            return element
-    return None
-
-
-def _exponent(statistic: Function, element: EncodedElement) -> int:
-    value = call(statistic, element)
-    if isinstance(value, bool | np.bool_):
-        return int(value)
-    if isinstance(value, int | Integer) and 0 <= value <= limits.DEGREE.most:
-        return int(value)
-    exponent = reading.natural(value, f"a statistic's value on {element}")
-    limits.DEGREE.check(exponent)
-    return exponent
-
-
-def _tally(statistics: Sequence[Function], elements: Iterator[EncodedElement]) -> Counter[Word]:
-    return Counter(tuple([_exponent(f, element) for f in statistics]) for element in elements)
-
-
 class Workbench(Graded, Enumerated):
     """The methods of a finite family that range over all its elements."""
 
-    def _statistic(self, function: object) -> Statistic | None:
-        """Return what is known of a statistic that is given as a method or by its name."""
-        name = function if isinstance(function, str) else getattr(function, "__name__", "")
-        method = getattr(self.Element, name, None)
-        return marked(method) if isinstance(function, str) or function is method else None
+    def _on_blocks(self, functions: Sequence[object]) -> Columns | None:
+        """Return the functions in a form that runs on blocks, if they all have one."""
+        n = self._size("an exhaustive run")
+        sources = [found for f in functions if (found := columns.source(self.Element, f))]
+        if len(sources) < len(functions) or not n or self._growth.height(n) > limits.ARRAYS.most:
+            return None
+        expected = self._tree().estimate()
+        columns.mention_numba(expected)
+        return Columns(self.Element, sources, expected)
 
     def _carried_terms(self, statistics: Sequence[object]) -> Terms | None:
         """Return the terms of a distribution, if they can be found without visiting elements."""
-        known = [found for given in statistics if (found := self._statistic(given))]
+        names = [columns.statistic_name(self.Element, given) for given in statistics]
+        known: list[Statistic] = [getattr(self.Element, name).statistic for name in names if name]
         carried = [found.carried for found in known if found.carried]
         if len(carried) < len(statistics):
             return None
@@ -119,7 +93,7 @@ class Workbench(Graded, Enumerated):
         """
         n = self._size("arrays()")
         limits.ARRAYS.check(self._growth.height(n))
-        return map(self.Element._rows, self._tree().blocks(_ARRAY_ROWS))
+        return map(self.Element._layout.rows, self._tree().blocks(_ARRAY_ROWS))
 
     def distribution(
         self, *statistics: object, names: object = None, executor: object = None
@@ -128,7 +102,8 @@ class Workbench(Graded, Enumerated):
         Return the joint generating polynomial of the statistics, over `\ZZ`.
 
         The statistics that the engine carries are summed without visiting the elements, if
-        they are given as methods or by name. Anything else visits every element.
+        they are given as methods or by name. Otherwise every element is visited: in blocks if
+        all are built in or :class:`compiled`, and with Numba at the speed of C.
 
         INPUT:
 
@@ -159,8 +134,11 @@ class Workbench(Graded, Enumerated):
         self._size("distribution()")
         terms = self._carried_terms(statistics)
         if terms is None:
-            tallies = results(self, partial(_tally, functions), executor, _PIECES)
-            terms = sum(tallies, Counter()).items()
+            task = partial(tasks.tally, self._on_blocks(statistics) or functions)
+            total: Counter[Word] = Counter()
+            for part in results(self, task, executor, _PIECES):
+                total.update(part)
+            terms = total.items()
         coefficients: dict[object, Integer] = {}
         for values, count in terms:
             key = values[0] if single else values
@@ -209,7 +187,8 @@ class Workbench(Graded, Enumerated):
         if not callable(combine):
             raise TypeError(f"reduce_function must be a function, not {reading.show(combine)}")
         total = [] if reduce_init is None else [reduce_init]
-        with closing(results(self, partial(_fold, function, combine), executor, pieces)) as parts:
+        task = partial(tasks.fold, self._on_blocks([map_function]) or function, combine)
+        with closing(results(self, task, executor, pieces)) as parts:
             for part in parts:
                 total = [combine(total[0], part[0])] if total and part else total or part
         if not total and reduce_function is not None:
@@ -236,6 +215,68 @@ class Workbench(Graded, Enumerated):
             None
         """
         self._size("find_counterexample()")
-        task = partial(_failure, self._function(predicate))
+        task = partial(tasks.failure, self._on_blocks([predicate]) or self._function(predicate))
         with closing(results(self, task, executor, pieces)) as found:
             return next((element for element in found if element is not None), None)
+
+    def statistics(self) -> dict[str, str]:
+        """
+        Return the definitions of the elements' statistics, by name.
+
+        Each name is a method of the elements, a keyword of the family and an argument for
+        :meth:`distribution`.
+
+        EXAMPLES::
+
+            sage: IntervalOrders(5).statistics()["width"]
+            'the number of elements in a largest antichain'
+        """
+        kind = self.Element
+        return {name: statistic.definition(getattr(kind, name)) for name in statistic.names(kind)}
+
+    def identify(self, function: object) -> dict[str, object]:
+        """
+        Compare a statistic with the known ones, on every element of this size.
+
+        For a Fishburn family those are the statistics of all six families, through the
+        bijections and duality. Each may have a constant added. This is evidence and no proof,
+        and the constant may depend on the size.
+
+        INPUT:
+
+        - ``function`` -- a function or a method name, with integers as values
+
+        OUTPUT: a dictionary. Under ``'equal'`` is code, in an element ``x``, for each statistic
+        that has the same values. Under ``'equidistributed'`` are those that take each value
+        equally often, but on other elements. ``'size'`` is the size checked.
+
+        EXAMPLES::
+
+            sage: found = StoimenowMatchings(6).identify(lambda m: m.to_poset().height() - 1)
+            sage: found["equal"], found["size"]
+            (['x.height() - 1', 'IntervalOrder(x).height() - 1'], 6)
+            sage: found = AscentSequences(6).identify(lambda x: len(x) - len(set(x)))
+            sage: found["equal"], found["equidistributed"][0]
+            (['x.number_of_repeated_letters()'], 'x.number_of_ascents()')
+        """
+        n = self._size("identify()")
+        limits.ARRAYS.check(self._growth.height(n))
+        self._check_cardinality(limits.IDENTIFY)
+        if not n or not self:
+            raise ValueError(f"{self} are too few to identify a statistic on")
+        elements, measure = self.list(), self._function(function)
+        found = ((call(measure, element), element) for element in elements)
+        values = [
+            int(v) if isinstance(v, bool | np.bool_) else reading.integer(v, f"the value on {e}")
+            for v, e in found
+        ]
+
+        def words(given: Iterable[EncodedElement]) -> Array:
+            return np.array([element._sequence() for element in given], np.int8)
+
+        def duals() -> Array:
+            return words(element.to_ascent_sequence().dual() for element in elements)
+
+        ways = identification.routes(self.Element, words(elements), duals)
+        equal, alike = identification.compare(np.array(values, object), ways)
+        return {"size": Integer(n), "equal": equal, "equidistributed": alike}

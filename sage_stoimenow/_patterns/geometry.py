@@ -6,7 +6,11 @@ alphabet stands for ``width`` consecutive cells.
 """
 
 from abc import ABC, abstractmethod
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+from .._support.types import Array
+
+N = TypeVar("N", int, Array)
 
 
 class Sides(NamedTuple):
@@ -46,7 +50,7 @@ class Geometry(ABC):
         """Return the entries of the object of ``0, 1, 2, ...``, or of ``0, 0, 0, ...``."""
         return tuple(range(n)) if rises else (0,) * n
 
-    def cell(self, letter: int, earns: bool) -> int:
+    def cell(self, letter: N, earns: bool) -> N:
         """Return the cell that the entry of ``letter`` falls into."""
         return letter
 
@@ -98,7 +102,7 @@ class Values(Geometry):
     width, splits, everywhere, barred = 2, True, 0b01, 0b10
     roomy = int("01" * 1024, 2)
 
-    def cell(self, letter: int, earns: bool) -> int:
+    def cell(self, letter: N, earns: bool) -> N:
         return 2 * letter + (not earns)
 
     def moved(self, mask: int, letter: int, earns: bool) -> int:

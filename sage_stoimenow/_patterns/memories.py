@@ -13,8 +13,11 @@ from itertools import chain
 from operator import or_
 from typing import NamedTuple
 
+import numpy as np
+
 from .._enumeration.conditions import Alphabet, Avoidance
 from .._support.lazy import Lazy
+from .._support.types import Array
 from .geometry import Geometry, Letters, without
 from .multiplicities import Multiplicities
 from .partials import Partial, Store
@@ -109,14 +112,23 @@ class Occurrences(Alphabet):
             pairs, (self._geometry.roomy << 1) & ((1 << pairs.bit_length()) - 1)
         ), 3 * pairs
 
+    def _refused(self, memory: _Memory) -> int:
+        """Return the cells in which the next entry would finish a pattern."""
+        if not self._is_glued:
+            return memory.barred
+        return reduce(
+            or_, [p.masks[0] for p in memory.partials if len(p.masks) == 1], memory.barred
+        )
+
+    def refuses(self, memories: list[_Memory], owners: Array, letters: Array, earns: bool) -> Array:
+        masks = np.array([self._refused(memory) for memory in memories], object)
+        return (masks[owners] >> self._geometry.cell(letters, earns) & 1).astype(bool)
+
     def after(
         self, memory: _Memory, letter: int, earns: bool, left: int
     ) -> tuple[_Memory, int] | None:
         geometry, partials = self._geometry, memory.partials
-        cell = geometry.cell(letter, earns)
-        if memory.barred >> cell & 1:
-            return None
-        if self._is_glued and any(len(p.masks) == 1 and p.masks[0] >> cell & 1 for p in partials):
+        if self._refused(memory) >> geometry.cell(letter, earns) & 1:
             return None
         if not left:
             return self._nothing, 0

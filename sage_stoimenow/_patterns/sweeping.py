@@ -166,7 +166,7 @@ class _Sweep:
         return False
 
     def _all_moves(self, core: _Core, left: int) -> list[tuple[int, tuple[_Core, int]]]:
-        """Return each outcome, with its closer if the arc opens in cell 0 and else a greater cell."""
+        """Return each outcome, with its closer if it opens in cell 0 and else a greater cell."""
         allowed = self._options(core.top, core.partials)[0]
         openers = range((core.debts & -core.debts).bit_length() or core.top + 1)
         return [

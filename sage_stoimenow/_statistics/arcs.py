@@ -25,10 +25,21 @@ def number_of_summands(p: Word) -> int:
     return sum(map(eq, accumulate(p, max), count(1)))
 
 
-def number_of_right_to_left_maxima(word: Word) -> int:
-    """Return the number of entries that no later entry exceeds."""
-    backwards = word[::-1]
-    return sum(map(eq, backwards, accumulate(backwards, max)))
+def number_of_inversions(word: Word) -> int:
+    """Return the number of pairs of entries that fall."""
+    seen = [0] * (max(word, default=0) + 2)  # a Fenwick tree of the entries so far
+    total = 0
+    for earlier, entry in enumerate(word):
+        total += earlier
+        k = entry + 1
+        while k:
+            total -= seen[k]
+            k &= k - 1
+        k = entry + 1
+        while k < len(seen):
+            seen[k] += 1
+            k += k & -k
+    return total
 
 
 def overlapping(arcs: Sequence[Arc]) -> Iterator[tuple[Arc, Arc]]:

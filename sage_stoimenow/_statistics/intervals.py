@@ -29,11 +29,6 @@ def number_of_minimal(intervals: Intervals) -> int:
     return intervals[0].count(0)
 
 
-def number_of_maximal(intervals: Intervals) -> int:
-    """Return how many intervals end at the last level."""
-    return intervals[1].count(levels(intervals) - 1)
-
-
 def least_maximal_level(intervals: Intervals) -> int:
     """Return the least left end among the intervals that end at the last level."""
     return intervals[0][intervals[1].index(levels(intervals) - 1)]
@@ -45,45 +40,16 @@ def number_of_summands(intervals: Intervals) -> int:
     return sum(left > reach for left, reach in zip(lefts, accumulate(rights, max, initial=-1)))
 
 
-def height(intervals: Intervals) -> int:
-    """Return the greatest number of disjoint intervals, chosen greedily from the right."""
-    count, limit = 0, levels(intervals)
-    for left, right in zip(*map(reversed, intervals)):
-        if right < limit:
-            count, limit = count + 1, left
-    return count
+def width(intervals: Intervals) -> int:
+    """Return the greatest number of intervals that share a point."""
+    rights = sorted(intervals[1])
+    return max((k - bisect_left(rights, left) for k, left in enumerate(intervals[0], 1)), default=0)
 
 
 def number_of_relations(intervals: Intervals) -> int:
     """Return the number of pairs of disjoint intervals."""
     lefts, rights = intervals
     return sum(len(lefts) - bisect_right(lefts, right) for right in rights)
-
-
-def number_of_nestings(intervals: Intervals) -> int:
-    """Return the number of pairs with one interval in the interior of the other."""
-    seen = [0] * (levels(intervals) + 1)  # a Fenwick tree of the right ends so far
-    total = 0
-    for earlier, right in enumerate(intervals[1]):
-        total += earlier
-        k = right + 1
-        while k:
-            total -= seen[k]
-            k &= k - 1
-        k = right + 1
-        while k < len(seen):
-            seen[k] += 1
-            k += k & -k
-    return total
-
-
-def is_connected_order(intervals: Intervals) -> bool:
-    """Return whether the comparability graph is connected.
-
-    Two edges in different components would be a 2+2, so only an isolated element,
-    whose interval covers every level, can disconnect it.
-    """
-    return len(intervals[0]) < 2 or (0, levels(intervals) - 1) not in zip(*intervals)
 
 
 def cells(intervals: Intervals) -> Counter[tuple[int, int]]:

@@ -97,6 +97,7 @@ COMPARED = Limit(
     "use find_counterexample() on a finite family",
     firm=False,
 )
+IDENTIFY = Limit(250_000, "the number of elements for identify()", "use a smaller size", firm=False)
 PIECES = Limit(10**5, "the number of pieces", "use fewer, larger pieces")
 DEGREE = Limit(10**6, "the value of a statistic", "tally larger values with map_reduce()")
 RECURRENCE = Limit(400, "the size for a distribution", "sample with random_element()")

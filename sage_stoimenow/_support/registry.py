@@ -19,3 +19,9 @@ def register(constructor: F) -> F:
 def lookup(name: str) -> Callable[..., Any]:
     """Return what was entered under ``name``."""
     return _entries[name]
+
+
+def subclasses(base: type) -> list[Any]:
+    """Return the classes entered that derive from ``base``, by name."""
+    found = (_entries[name] for name in sorted(_entries))
+    return [entry for entry in found if isinstance(entry, type) and issubclass(entry, base)]

@@ -1,52 +1,29 @@
-"""The benchmarks. Each yields rows: work, seconds, baseline, its seconds, target."""
+"""Benchmarks of the bijections, and of counting, listing, sampling and ranks."""
 
-import ctypes
 import random
-import subprocess
-import tempfile
 from collections import deque
 from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from operator import methodcaller
-from pathlib import Path
-from time import perf_counter
 
 import numpy as np
+from measuring import faster, in_c, timed, within
 
 from sage_stoimenow import (
     AscentSequence,
     AscentSequences,
+    DescentSequences,
+    DifferenceAscentSequences,
     FishburnMatrices,
     FishburnPermutations,
     IntervalOrders,
+    PAscentSequences,
     StoimenowMatching,
     StoimenowMatchings,
+    WeakAscentSequences,
     bijections,
     fishburn_number,
 )
-
-
-def timed(work, repeats=1):
-    """Return the least time of several runs, and the result."""
-    best = float("inf")
-    for _ in range(repeats):
-        result = None
-        start = perf_counter()
-        result = work()
-        best = min(best, perf_counter() - start)
-    return best, result
-
-
-def faster(times):
-    return f">= {times}x", lambda seconds, baseline, megabytes: baseline >= times * seconds
-
-
-def within(most):
-    return (
-        f"<= {most} s, 1 GB",
-        lambda seconds, baseline, megabytes: seconds <= most and megabytes <= 1000,
-    )
-
 
 SCALING = (
     "<= 15x, 1 GB",
@@ -156,13 +133,7 @@ def iteration():
 
 
 def arrays():
-    with tempfile.TemporaryDirectory() as folder:
-        source = Path(__file__).with_name("successor.c")
-        subprocess.run(
-            ["cc", "-O3", "-shared", "-fPIC", "-o", f"{folder}/c.so", source], check=True
-        )
-        list_all = ctypes.CDLL(f"{folder}/c.so").list_all
-    list_all.restype, list_all.argtypes = ctypes.c_int64, [ctypes.c_void_p, ctypes.c_int64]
+    list_all = in_c("successor.c", "list_all")
     block = np.empty((65536, 13), np.int8)
     baseline, wanted = timed(lambda: list_all(block.ctypes.data, len(block)), 5)
     seconds, count = timed(lambda: sum(map(len, AscentSequences(13).arrays())), 5)
@@ -192,6 +163,13 @@ def ranking(n):
         first,
         within(0.01) if n == 100 else None,
     )
+
+
+def relatives():
+    families = WeakAscentSequences(), DescentSequences()
+    for family in *families, DifferenceAscentSequences(d=3), PAscentSequences(p=3):
+        seconds, _ = timed(lambda family=family: family.counts(400))
+        yield f"counts(400), {family}"[:45], seconds, "", 0, within(60)
 
 
 def sequence_patterns():
@@ -248,6 +226,7 @@ CASES = [
     ("sampling", sampling, [5000, 60]),
     ("ranking", ranking, [100]),
     ("ranking", ranking, [300]),
+    ("relatives", relatives, []),
     ("patterns", sequence_patterns, []),
     ("patterns", filtering, [AscentSequences, (2, 0, 1)]),
     ("patterns", filtering, [FishburnPermutations, (3, 4, 1, 2)]),

@@ -9,10 +9,14 @@ import subprocess
 import sys
 
 import cases
+import class_cases
+import statistic_cases
+
+CASES = cases.CASES + class_cases.CASES + statistic_cases.CASES
 
 
 def run(index):
-    _, function, arguments = cases.CASES[index]
+    _, function, arguments = CASES[index]
     for work, seconds, baseline, baseline_seconds, target in function(*arguments):
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
         megabytes = peak >> (20 if sys.platform == "darwin" else 10)
@@ -31,7 +35,7 @@ def main(wanted):
     print(
         f"{'work':46}{'seconds':>10}{'MB':>6}  {'baseline':30}{'seconds':>10}{'ratio':>9}  target"
     )
-    for index, (name, _, _) in enumerate(cases.CASES):
+    for index, (name, _, _) in enumerate(CASES):
         if not wanted or name in wanted:
             sys.stdout.flush()
             subprocess.run([sys.executable, __file__, "--case", str(index)], check=True)

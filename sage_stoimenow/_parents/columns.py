@@ -1,0 +1,86 @@
+"""The values of statistics on whole blocks of words, without making their elements."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import partial
+from math import prod
+from typing import Any
+
+import numpy as np
+
+from .._compiling import decoders, running
+from .._compiling.decorator import compiled
+from .._elements.statistic import Statistic, marked
+from .._maps.layouts import Layout
+from .._support.types import Array, Word
+
+Source = str | compiled  # a statistic's name, or a user's function
+WORTH_COMPILING = 200_000  # elements, for the package's own kernels
+_LONG_RUN = 10**6
+_MOST_BINS = 1 << 16
+
+
+def statistic_name(kind: type, function: object) -> str | None:
+    """Return the name of a statistic of ``kind`` that is given as a method or by its name."""
+    name = function if isinstance(function, str) else getattr(function, "__name__", "")
+    method = getattr(kind, name, None)
+    return name if marked(method) and (isinstance(function, str) or function is method) else None
+
+
+def source(kind: Any, function: object) -> Source | None:
+    """Return ``function`` in a form that runs on blocks, if it has one."""
+    if isinstance(function, compiled):
+        return function if kind._layout else None
+    name = statistic_name(kind, function)
+    known = marked(getattr(kind, name)) if name else None
+    return name if known and known.kernel and (known.layout or kind._layout) else None
+
+
+def mention_numba(elements: int) -> None:
+    """Say so if this many elements make a long run, which Numba would shorten."""
+    if elements >= _LONG_RUN and not running.has_numba():
+        running.mention_numba()
+
+
+class Columns:
+    """Evaluates several sources on blocks of non-empty words with small letters."""
+
+    def __init__(self, kind: Any, sources: Sequence[Source], expected: int) -> None:
+        """``expected`` is about how many elements there will be in all."""
+        self._arguments = kind, sources, expected
+        self._is_compiled = expected >= WORTH_COMPILING and running.has_numba()
+        self._routes = [self._route(kind, given) for given in sources]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Columns, self._arguments
+
+    def _route(self, kind: Any, given: Source) -> tuple[Layout, running.Mapper]:
+        if isinstance(given, compiled):
+            return kind._layout, given._on_rows()
+        known: Statistic = getattr(kind, given).statistic
+        if self._is_compiled:
+            kernel = running.compiled_kernel(known.kernel)
+        else:
+            kernel = partial(running.interpreted_kernel, known.kernel)  # type: ignore[arg-type]
+        if not known.plus and not known.is_zero:
+            return known.layout or kind._layout, kernel
+        return known.layout or kind._layout, lambda rows: known.value(kernel(rows))  # type: ignore
+
+    def __call__(self, block: Array) -> list[Array]:
+        decode = decoders.rows if self._is_compiled else Layout.rows
+        rows = {layout: decode(layout, block) for layout in {layout for layout, _ in self._routes}}
+        return [mapper(rows[layout]) for layout, mapper in self._routes]
+
+
+def tally(columns: Iterable[Array]) -> Counter[Word]:
+    """Return how often each row of values occurs; none is negative."""
+    first, *others = columns
+    sizes = [int(column.max()) + 1 for column in (first, *others)]
+    if prod(sizes) > _MOST_BINS:
+        return Counter(zip(*(column.tolist() for column in (first, *others))))
+    for column, size in zip(others, sizes[1:]):
+        first = first * size + column
+    counts = np.bincount(first, minlength=prod(sizes)).reshape(sizes)
+    return Counter(
+        dict(zip(zip(*(k.tolist() for k in counts.nonzero())), counts[counts > 0].tolist()))
+    )

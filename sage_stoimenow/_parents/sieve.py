@@ -1,0 +1,54 @@
+"""Test blocks of words against the requirements that the engine cannot follow."""
+
+from itertools import takewhile
+from typing import Any
+
+import numpy as np
+from sage.structure.parent import Parent
+
+from .._support.types import Array
+from . import columns
+from .requirements import Requirements
+
+
+class ElementSieve:
+    """Says which words of a block encode elements of ``union`` that meet some requirements."""
+
+    def __init__(self, union: Parent, requirements: Requirements) -> None:
+        self._union, self._requirements = union, requirements
+        kind, (values, predicates) = union.Element, (requirements.values, requirements.predicates)
+        self._values = [value for value in values if columns.source(kind, value.name)]
+        self._predicates = list(takewhile(lambda p: columns.source(kind, p.given), predicates))
+        self._rest = Requirements(
+            tuple(value for value in values if value not in self._values),
+            predicates=predicates[len(self._predicates) :],
+        )
+        self._seen = 0
+        self._columns: dict[tuple[object, bool], columns.Columns] = {}
+
+    def _column(self, given: Any, block: Array) -> Array:
+        """Return the values of a statistic or a predicate; it is compiled once that pays."""
+        key = given, self._seen >= columns.WORTH_COMPILING
+        if key not in self._columns:
+            self._columns[key] = columns.Columns(self._union.Element, [given], self._seen)
+        return self._columns[key](block)[0]
+
+    def _by_elements(self, requirements: Requirements, block: Array) -> Array:
+        elements = self._union._whole(block.shape[1])._from_blocks([block])
+        objections = map(requirements.objection, elements)
+        return np.fromiter((cause is None for cause in objections), bool, len(block))
+
+    def __call__(self, block: Array) -> Array:
+        if block.dtype != np.int8 or not block.size:
+            return self._by_elements(self._requirements, block)
+        self._seen += len(block)
+        columns.mention_numba(self._seen * bool(self._values or self._predicates))
+        passes = np.ones(len(block), bool)
+        for name, value in self._values:
+            passes &= self._column(name, block) == value
+        for predicate in self._predicates:  # each sees only what the earlier ones passed
+            if passes.any():
+                passes[passes] = self._column(predicate.given, block[passes]) != 0
+        if self._rest and passes.any():
+            passes[passes] = self._by_elements(self._rest, block[passes])
+        return passes

@@ -1,0 +1,105 @@
+"""Benchmarks of statistics, and of single calls at the sizes where people work."""
+
+import timeit
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+
+import numpy as np
+from measuring import faster, in_c, timed, within
+
+from sage_stoimenow import (
+    AscentSequences,
+    FishburnMatrices,
+    FishburnPermutations,
+    IntervalOrders,
+    StoimenowMatchings,
+    WeakAscentSequences,
+    bijections,
+    compiled,
+)
+from sage_stoimenow._maps import modification, short
+
+
+@compiled
+def minima(x):
+    total, least = 0, len(x)
+    for k in range(len(x) - 1, -1, -1):
+        if x[k] < least:
+            total, least = total + 1, x[k]
+    return total
+
+
+def against_c(label, second):
+    table = np.zeros((14, 14), np.int64)
+    tally = in_c("statistics.c", "tally")
+    baseline, _ = timed(lambda: (table.fill(0), tally(table.ctypes.data)), 2)
+    run = partial(AscentSequences(13).distribution, "number_of_descents", second)
+    cold, found = timed(run)
+    assert all(found[i, j] == table[i, j] for i in range(14) for j in range(14))
+    warm, _ = timed(run, 2)
+    for state, seconds in ("first run", cold), ("again", warm):
+        yield (
+            f"des and rmin, n=13, {label}, {state}",
+            seconds,
+            "C recursion, -O3",
+            baseline,
+            faster(0.67),
+        )
+    times = {}
+    for count in 1, 2:
+        with ProcessPoolExecutor(count) as pool:
+            times[count], _ = timed(partial(run, executor=pool), 3)
+    yield f"the same, {label}, two workers", times[2], "one worker", times[1], faster(1.8)
+
+
+def per_element(family, name):
+    for n in 10, 12:
+        for state in "first run", "again":
+            seconds, _ = timed(partial(family(n).distribution, name))
+            millions = int(family(n).cardinality()) / 1e6
+            target = within(0.5) if n == 12 and state == "again" else None
+            yield f"{name}, n={n}, {state}, per 10^6", seconds / millions, "", 0, target
+
+
+def carried():
+    A = AscentSequences(100)
+    for name in "number_of_descents", "largest_letter", "number_of_summands":
+        yield f"{name}, n=100", timed(partial(A.distribution, name))[0], "", 0, within(10)
+    work = partial(WeakAscentSequences(100).distribution, "number_of_zeros")
+    yield "zeros of weak sequences, n=100", timed(work)[0], "", 0, within(10)
+    work = partial(AscentSequences(40, avoiding="021").distribution, "number_of_ascents")
+    yield "ascents without 021, n=40", timed(work)[0], "", 0, within(10)
+
+
+def per_call(function, arguments):
+    """Return the seconds for a million calls."""
+    best = min(timeit.repeat(lambda: list(map(function, arguments)), number=3, repeat=7))
+    return best / 3 / len(arguments) * 1e6
+
+
+def single_calls():
+    words = AscentSequences(10)[::1000]
+    for family in StoimenowMatchings, IntervalOrders, FishburnPermutations, FishburnMatrices:
+        f = bijections.between(AscentSequences(10), family(10))
+        for way, g, arguments in ("to", f, words), ("from", ~f, list(map(f, words))):
+            seconds = per_call(g, arguments)
+            kept, short.LONGEST, modification._SHORT = (short.LONGEST, modification._SHORT), 0, 0
+            baseline = per_call(g, arguments)
+            short.LONGEST, modification._SHORT = kept
+            work = f"{way} {family.Element.__name__}, n=10, per 10^6"
+            yield work, seconds, "the route for long words", baseline, faster(5)
+    ours = StoimenowMatchings(8)[::25]
+    theirs = [m.to_perfect_matching() for m in ours]
+    for name in "number_of_crossings", "number_of_nestings":
+        seconds, baseline = (per_call(getattr(type(ms[0]), name), ms) for ms in (ours, theirs))
+        yield f"{name}, n=8, per 10^6", seconds, "PerfectMatching", baseline, faster(2)
+
+
+CASES = [
+    ("statistics", against_c, ["built in", "number_of_right_to_left_minima"]),
+    ("statistics", against_c, ["@compiled", minima]),
+    ("statistics", per_element, [IntervalOrders, "height"]),
+    ("statistics", per_element, [StoimenowMatchings, "number_of_crossings"]),
+    ("statistics", carried, []),
+    ("calls", single_calls, []),
+]
