@@ -42,10 +42,10 @@ shell: $(WHOLE)/.whole
 	@$(IN_WHOLE) SAGE_STARTUP_FILE=$(CURDIR)/doc/sage_prompt.py $(WHOLE_BIN)/sage -q
 
 notebook: $(WHOLE)/.whole
-	$(IN_WHOLE) $(WHOLE_BIN)/jupyter notebook $(JUPYTER_FLAGS) doc/worksheet.ipynb
+	$(IN_WHOLE) $(WHOLE_BIN)/jupyter notebook $(JUPYTER_FLAGS) doc
 
 test-whole: $(WHOLE)/.whole
-	$(IN_WHOLE) $(WHOLE_BIN)/python tests/run_doctests.py $(DOCTESTED)
+	$(IN_WHOLE) $(WHOLE_BIN)/python tests/run_doctests.py $(DOCTESTED) doc/whole/*.rst
 	$(IN_WHOLE) $(WHOLE_BIN)/python tests/run_worksheet.py
 	cp tests/whole.sage $(WHOLE)/ && $(IN_WHOLE) $(WHOLE_BIN)/sage $(WHOLE)/whole.sage
 
@@ -66,5 +66,5 @@ $(VENV)/.dev: $(VENV)/.base
 
 $(WHOLE)/.whole: pyproject.toml | $(WHOLE)/bin/python
 	@echo "Installing a whole Sage in $(WHOLE): a few minutes, and about 4.5 GB."
-	$(WHOLE_BIN)/python $(INSTALL) ".[passagemath-standard,notebook]"
+	$(WHOLE_BIN)/python $(INSTALL) ".[passagemath-standard,notebook,numba]"
 	@touch $@

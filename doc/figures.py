@@ -1,6 +1,15 @@
 """The manual's figures."""
 
-from sage_stoimenow import AscentSequence, StoimenowMatching, StoimenowMatchings
+from sage_stoimenow import (
+    AscentSequence,
+    DescentSequence,
+    DifferenceAscentSequence,
+    IntervalOrders,
+    PAscentSequence,
+    StoimenowMatching,
+    StoimenowMatchings,
+    WeakAscentSequence,
+)
 
 
 def draw_all(folder):
@@ -9,6 +18,7 @@ def draw_all(folder):
     set_random_seed(1)
     m = StoimenowMatching([5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11])
     x = AscentSequence(m)
+    order = x.to_interval_order()
     pictures = {
         "matching": m.plot(labels=True),
         "trace": m.trace().plot(),
@@ -18,10 +28,21 @@ def draw_all(folder):
         "add1": StoimenowMatching("351624").plot_addition(0),
         "add2": StoimenowMatching("45712836").plot_addition(2),
         "add3": m.remove_arc()[0].plot_addition(1),
+        "plain": m.plot(highlight=False),
         "sequence": x.plot(),
-        "order": x.to_interval_order().plot(),
+        "modified": x.to_modified_ascent_sequence().plot(),
+        "order": order.plot(),
+        "hasse": order.plot(style="hasse"),
         "permutation": x.to_fishburn_permutation().plot(),
         "matrix": x.to_fishburn_matrix().plot(),
+        "weak": WeakAscentSequence("002103").plot(),
+        "difference": DifferenceAscentSequence("010324", d=2).plot(),
+        "p-ascent": PAscentSequence("021304", p=2).plot(),
+        "descent": DescentSequence("010213").plot(),
+        "forms": m.plot_forms(),
+        "print": m.plot(monochrome=True, labels=True, numbers=False),
+        "occurrence": m.plot(highlight=m.occurrences("abcabc")[0]),
+        "gallery": IntervalOrders(4).plot(style="hasse", numbers=False, columns=5),
         "random": StoimenowMatchings(1000).random_element().plot(),
     }
     folder.mkdir(exist_ok=True)

@@ -21,7 +21,7 @@ __all__ = ["AscentSequence", "AscentSequences", "fishburn_number"]
 
 def fishburn_number(n: object) -> Integer:
     """
-    Return the number of objects of size ``n`` in each Fishburn family (OEIS A022493).
+    Return the number of objects of size ``n`` in each Fishburn family (:oeis:`A022493`).
 
     All smaller values are found on the way and kept.
 

@@ -79,7 +79,7 @@ def PsiPrime(n: object = None) -> Bijection:
     Return `\Psi'`, from Stoimenow matchings to ascent sequences.
 
     The last letter is the label of the reduction arc; remove that arc and repeat
-    (Claesson, Dukes and Kitaev, arXiv:0910.1619). :meth:`StoimenowMatching.trace
+    (Claesson, Dukes and Kitaev, :arxiv:`0910.1619`). :meth:`StoimenowMatching.trace
     <sage_stoimenow.StoimenowMatching.trace>` shows those steps, while the morphism
     takes a shortcut that costs `O(n \log n)`.
 
@@ -114,7 +114,7 @@ def Psi(n: object = None) -> Bijection:
     Return `\Psi`, from interval orders to ascent sequences.
 
     The last letter is the least level of a maximal element; remove that element and
-    repeat (Bousquet-Mélou, Claesson, Dukes and Kitaev, arXiv:0806.0666).
+    repeat (Bousquet-Mélou, Claesson, Dukes and Kitaev, :arxiv:`0806.0666`).
 
     EXAMPLES::
 
@@ -129,7 +129,7 @@ def Lambda(n: object = None) -> Bijection:
     Return `\Lambda`, from Fishburn permutations to ascent sequences.
 
     Letter `k` is the number of the active site into which the value `k` was inserted,
-    counting from 0 and from the left (arXiv:0806.0666).
+    counting from 0 and from the left (:arxiv:`0806.0666`).
 
     EXAMPLES::
 

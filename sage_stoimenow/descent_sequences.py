@@ -28,7 +28,7 @@ class DescentSequences(WordFamily):
     """
     The descent sequences of length ``n`` in lexicographic order, or those of all lengths.
 
-    See OEIS A225588.
+    See :oeis:`A225588`.
 
     INPUT:
 

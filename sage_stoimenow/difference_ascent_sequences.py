@@ -32,7 +32,7 @@ class DifferenceAscentSequences(WordFamily):
     The difference sequences of length ``n`` in lexicographic order, or those of all lengths.
 
     They are the ascent sequences for `d = 0`, the weak ones for `d = 1` and all inversion
-    sequences for `d \\geq n`; see arXiv:2405.03275.
+    sequences for `d \\geq n`; see :arxiv:`2405.03275`.
 
     INPUT:
 

@@ -82,8 +82,8 @@ class FishburnPermutation(FishburnWord, PatternElement):
     def _occurrences(self, pattern: patterns.Pattern) -> Iterator[Word]:
         return occurrences.in_word(self._data, patterns.shape(pattern))
 
-    def _scene(self) -> Scene:
-        return diagrams.permutation(self._data)
+    def _scene(self, highlight: object = None) -> Scene:
+        return diagrams.permutation(self._data, self._marked(highlight))
 
     @combinatorial_map(name="to permutation")
     def to_permutation(self) -> Permutation:

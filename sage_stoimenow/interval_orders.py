@@ -18,7 +18,7 @@ from ._input.patterns import Pattern
 from ._parents.family import Family
 from ._patterns import posets
 from ._patterns.pruning import PosetPatterns
-from ._pictures import diagrams, text_art
+from ._pictures import diagrams, hasse, text_art
 from ._pictures.scene import Scene
 from ._statistics import intervals, kernels
 from ._support.registry import register
@@ -55,6 +55,7 @@ class IntervalOrder(IntervalsElement, PatternElement):
         among these four elements
     """
 
+    _scene_options = ("style", "highlight")
     _in_sage = ("to_poset",)
 
     @staticmethod
@@ -80,8 +81,11 @@ class IntervalOrder(IntervalsElement, PatternElement):
     def _formula(self) -> str:
         return r"\{" + self._repr_()[1:-1] + r"\}"
 
-    def _scene(self) -> Scene:
-        return diagrams.interval_order(self._data)
+    def _scene(self, style: object = "intervals", highlight: object = None) -> Scene:
+        if style not in ("intervals", "hasse"):
+            raise ValueError(f"the style must be 'intervals' or 'hasse', not {reading.show(style)}")
+        draw = hasse.diagram if style == "hasse" else diagrams.interval_order
+        return draw(self._data, self._marked(highlight))
 
     def _art(self, unicode: bool) -> list[str]:
         return text_art.interval_order(self._data, unicode)

@@ -13,8 +13,6 @@ from ._maps import modification
 from ._maps.layouts import Layout
 from ._parents.family import WordFamily
 from ._patterns.geometry import Values
-from ._pictures import diagrams
-from ._pictures.scene import Scene
 from ._support.registry import register
 from ._support.types import Word
 
@@ -47,8 +45,8 @@ class ModifiedAscentSequence(LetterWord, FishburnWord):
     _decode = staticmethod(modification.modify)
     _layout = Layout.MODIFIED
 
-    def _scene(self) -> Scene:
-        return diagrams.sequence(self._data, [max(self._data, default=0)] * len(self))
+    def _bounds(self) -> list[int]:
+        return [max(self._data, default=0)] * len(self)
 
     @statistic(carried.ASCENTS)
     def largest_letter(self) -> Integer:

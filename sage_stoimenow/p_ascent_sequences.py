@@ -30,7 +30,7 @@ class PAscentSequences(WordFamily):
     """
     The `p`-ascent sequences of length ``n`` in lexicographic order, or those of all lengths.
 
-    See OEIS A263852 and arXiv:1503.00914.
+    See :oeis:`A263852` and :arxiv:`1503.00914`.
 
     INPUT:
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
+from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.perfect_matching import PerfectMatching, PerfectMatchings
@@ -99,8 +100,13 @@ class StoimenowMatching(PatternElement, FishburnElement):
     def _formula(self) -> str:
         return r"\{" + ", ".join(f"[{a}, {b}]" for a, b in arcs.of(self._data)) + r"\}"
 
-    def _scene(self, labels: bool = False, highlight: bool = True) -> Scene:
-        return arc_diagrams.matching(self._data, labels, highlight)
+    def _scene(self, labels: bool = False, highlight: object = True, shaded: bool = True) -> Scene:
+        chosen = bool(highlight) if reading.is_scalar(highlight) else self._marked(highlight)
+        return arc_diagrams.matching(self._data, labels, chosen, shaded)
+
+    def _own_scene(self, options: dict[str, Any]) -> Scene:
+        own = {name: options.pop(name) for name in self._scene_options if name in options}
+        return self._scene(**own, shaded=options.keys().isdisjoint(["color", "rgbcolor"]))
 
     def _art(self, unicode: bool) -> list[str]:
         return text_art.matching(self._data, unicode)
@@ -305,8 +311,8 @@ class StoimenowMatching(PatternElement, FishburnElement):
         """
         Return a picture of :meth:`remove_arc`, stage by stage.
 
-        The paper's segments are coloured and named, and the reduction arc is starred.
-        ``options`` are those of Sage's ``show``.
+        The paper's segments are coloured and named. The reduction arc is red and starred, and
+        the maximal arc of this matching is blue. ``options`` are those of :meth:`plot`.
 
         EXAMPLES::
 
@@ -319,8 +325,8 @@ class StoimenowMatching(PatternElement, FishburnElement):
         """
         Return a picture of :meth:`add_arc`, stage by stage.
 
-        The paper's segments are coloured and named, and the reduction arc is starred.
-        ``options`` are those of Sage's ``show``.
+        The paper's segments are coloured and named. The reduction arc is red and starred, and
+        the maximal arc of this matching is blue. ``options`` are those of :meth:`plot`.
 
         EXAMPLES::
 

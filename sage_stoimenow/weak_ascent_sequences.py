@@ -28,7 +28,7 @@ class WeakAscentSequences(WordFamily):
     """
     The weak ascent sequences of length ``n`` in lexicographic order, or those of all lengths.
 
-    See OEIS A336070 and arXiv:2111.03159.
+    See :oeis:`A336070` and :arxiv:`2111.03159`.
 
     INPUT:
 

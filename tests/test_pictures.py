@@ -1,19 +1,32 @@
 """Pictures show the data, and every kind renders."""
 
+import pickle
 import re
 import shutil
 import subprocess
+from itertools import combinations
 from math import cos, isclose, radians, sin
 
 import pytest
 from hypothesis import given
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from sage.misc.html import html
 from sage.misc.latex import latex
+from sage.misc.table import table
 from sage.plot.graphics import Graphics
+from sage.plot.plot import graphics_array, plot
+from sage.plot.text import text as caption
 from sage.typeset.ascii_art import ascii_art
 from sage.typeset.unicode_art import unicode_art
 from support import FAMILIES, PAPER, sequences
 
-from sage_stoimenow import AscentSequence, StoimenowMatching
+from sage_stoimenow import (
+    AscentSequence,
+    AscentSequences,
+    IntervalOrders,
+    StoimenowMatching,
+    StoimenowMatchings,
+)
 from sage_stoimenow._pictures import scene
 
 M = StoimenowMatching(PAPER)
@@ -50,20 +63,26 @@ def test_arc_diagram():
     assert words(picture)[-1] == "label 0 0 0 0 1 2 3" and len(words(M.plot())) == 1
 
 
-def test_stages_name_the_segments():
-    assert words(M.plot_removal())[1::2] == [
+def test_stages_show_what_the_rules_depend_on():
+    def rows(picture):
+        return [row for row in words(picture) if row[0] in "XlL"]
+
+    assert rows(M.plot_removal()) == [
         "X Y Y Z * A A *",
+        "label 0 0 0 0 1 2 3",
         "X Y Y Z * * A A",
         "X Z Y Y * * A A",
         "X Z Y Y A A",
+        "label 0 0 0 0 1 2",
     ]
-    assert words(M.remove_arc()[0].plot_addition(1))[1::2] == [
-        "X Z Y Y A A",
-        "X Z Y Y * A A *",
-        "X Y Y Z * A A *",
-        "X Y Y Z * A A *",
-    ]
-    assert words(M.trace().plot())[:2] == ["Rem3, x7 = 1", "Rem1, x6 = 0"]
+    addition = M.remove_arc()[0].plot_addition(1)
+    assert rows(addition)[:4] == ["L", "X Z Y Y A A", "label 0 0 0 0 1 2", "X Z Y Y * A A *"]
+    lines = primitives(addition, "Line")
+    assert [line.xdata[0] for line in lines if line.options()["linestyle"] == "--"] == [5.5]
+    blue = [(p.xdata[0], p.xdata[-1]) for p in lines if p.options()["rgbcolor"] == scene.BLUE]
+    assert blue == [(8, 12), (9, 14), (9, 14), (11, 14)]
+    assert words(M.trace().plot())[:2] == ["Rem3, x₇ = 1", "Rem1, x₆ = 0"]
+    assert "$x_{7} = 1$" in latex(M.trace())
 
 
 def test_other_diagrams():
@@ -114,6 +133,8 @@ def test_tikz_compiles(tmp_path):
     drawn = [F()(x) for F in FAMILIES for x in EXAMPLES] + [M.trace(), EXAMPLES[0].trace()]
     pictures = [str(latex(item)) for item in drawn]
     assert all(picture.startswith(r"\begin{tikzpicture}") for picture in pictures)
+    pictures += [M.tikz(monochrome=True, fontsize=7, width=5, labels=True, color="teal")]
+    pictures += [M.to_interval_order().tikz(style="hasse", highlight=[0, 4])]
     formulas = [F()(M)._formula() for F in FAMILIES] + [M.trace()._formula()]
     body = "\n\n".join([*pictures, *(rf"\[{item}\]" for item in [*formulas, pictures[2]])])
     (tmp_path / "all.tex").write_text(
@@ -139,3 +160,96 @@ def test_tikz_enters_the_preamble(monkeypatch):
     monkeypatch.setattr(type(latex), "add_package_to_preamble_if_available", asked.append)
     latex(M)
     assert asked == ["tikz"]
+
+
+def drawn_on(picture):
+    """The first axes of a picture, drawn as ``save`` would."""
+    keywords = picture._extra_kwds if isinstance(picture, Graphics) else {}
+    figure = picture.matplotlib(**keywords)
+    FigureCanvasAgg(figure).draw()
+    return figure.axes[0]
+
+
+def test_numbers_never_collide_and_axes_never_show():
+    array = graphics_array([M.plot()] * 3)
+    for picture in M.plot(), plot(M), M.plot(figsize=2), array, caption("", (1, 1)) + plot(M):
+        axes = drawn_on(picture)
+        boxes = [text.get_window_extent() for text in axes.texts if text.get_text()]
+        assert len(boxes) == 14 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+        assert not len(axes.get_xticks()) and not any(s.get_visible() for s in axes.spines.values())
+
+
+def test_adding_text_does_not_shrink_the_diagram():
+    def unit(picture):
+        return drawn_on(picture).transData.get_matrix()[0, 0]
+
+    assert unit(M.plot() + caption("note", (20, 8))) > 0.9 * unit(M.plot())
+    assert (M.plot(figsize=3) + caption("note", (20, 8)))._extra_kwds["figsize"] == 3
+
+
+def test_styles():
+    picture = plot(M, color="#123456", thickness=2, fontsize=7, highlight=False)
+    assert set(arcs(picture).values()) == {"#123456"}
+    assert {p.options()["thickness"] for p in primitives(picture, "Line") if len(p.xdata) > 2} == {
+        2
+    }
+    assert {text.get_fontsize() for text in drawn_on(picture).texts} == {7}
+    assert words(M.plot(numbers=False)) == [] and "node" not in M.tikz(numbers=False)
+    assert set(arcs(M.plot(monochrome=True)).values()) == {scene.BLACK}
+    assert M.tikz(monochrome=True).count("dashed") == 1
+    assert "red,18;green,52;blue,86" in M.tikz(color="#123456")
+    for options in {"thickness": -1}, {"color": r"red]\input{x}"}, {"highlight": [(1, 2)]}:
+        with pytest.raises(ValueError):
+            M.tikz(**options)
+
+
+def test_an_occurrence_is_highlighted():
+    occurrence = M.occurrences("aabb")[0]
+    red = [arc for arc, color in arcs(M.plot(highlight=occurrence)).items() if color == scene.RED]
+    assert red == list(occurrence)
+    for word in AscentSequence(M), M.to_fishburn_permutation():
+        assert [dot.x for dot in word._scene((1, 2)).dots if dot.color == scene.RED] == [2, 3]
+
+
+@pytest.mark.parametrize("n", [0, 5, 6])
+def test_hasse_diagrams_are_faithful(n):
+    for order in IntervalOrders(n):
+        drawing = order._scene(style="hasse")
+        points = [(dot.x, dot.y) for dot in drawing.dots]
+        edges = [[points.index(end) for end in line.points] for line in drawing.lines]
+        assert sorted(edges) == sorted(order.to_poset().cover_relations())
+        for (a, b), (c, d) in (line.points for line in drawing.lines):
+            assert b < d
+            assert all(
+                abs(a + (c - a) * (y - b) / (d - b) - x) > 0.25 for x, y in points if b < y < d
+            )
+
+
+def test_galleries_and_forms():
+    curves = [
+        p for p in primitives(StoimenowMatchings(3).plot(columns=2), "Line") if len(p.xdata) > 9
+    ]
+    assert len(curves) == 15 and len({round(p.ydata[0], 6) for p in curves}) == 3
+    assert " ".join(words(AscentSequences(2).plot())) == "0 0 0 1"
+    assert "intervals Hasse diagram matrix" in " ".join(words(M.plot_forms()))
+    assert AscentSequences(3, ascents=9).plot() and AscentSequence([]).plot_forms()
+    with pytest.raises(ValueError, match="gallery is limited"):
+        AscentSequences(7).plot()
+
+
+def test_tikz_never_goes_to_mathjax():
+    for page in html(M), html([M]), table([[M, M.trace()]])._html_():
+        assert "tikz" not in page and "[6, 12]" in page
+    assert "tikzpicture" in latex(M)
+    StoimenowMatchings.options.latex = "formula"
+    try:
+        assert latex(AscentSequence("01")) == "(0, 1)" and "tikzpicture" in M.tikz()
+    finally:
+        StoimenowMatchings.options._reset()
+
+
+def test_a_stored_picture_is_plain_sage(tmp_path):
+    picture = M.plot()
+    picture.save(str(tmp_path / "before.png"))
+    assert b"stoimenow" not in pickle.dumps(picture)
+    assert words(pickle.loads(pickle.dumps(picture))) == words(picture)

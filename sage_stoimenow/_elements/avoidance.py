@@ -5,7 +5,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from .._input import patterns
+from .._input import patterns, reading
 from .._input.patterns import Pattern
 from .._support import limits
 from .._support.types import Word
@@ -14,6 +14,8 @@ from .element import EncodedElement
 
 class PatternElement(EncodedElement):
     """An element with patterns. A family supplies ``_read_pattern`` and ``_occurrences``."""
+
+    _scene_options: tuple[str, ...] = ("highlight",)
 
     @staticmethod
     def _read_pattern(data: object, /) -> Pattern | None:
@@ -27,6 +29,20 @@ class PatternElement(EncodedElement):
     def _occurrences(self, pattern: Any, /) -> Iterator[Word]:
         """Yield the indices of the letters, arcs or intervals in each occurrence."""
         raise NotImplementedError
+
+    def _marked(self, highlight: object) -> set[int]:
+        """Return the indices of the parts that a picture is to highlight."""
+        if highlight is None or highlight is False:
+            return set()
+        index = {part: k for k, part in enumerate(self._parts())}
+        parts = reading.items(highlight, "one of the occurrences of a pattern", ordered=False)
+        keys = [part if reading.is_scalar(part) else tuple(sorted(part)) for part in parts]
+        for key in keys:
+            if key not in index:
+                raise ValueError(
+                    f"cannot highlight {key}; give one occurrence, as in occurrences(pattern)[0]"
+                )
+        return {index[key] for key in keys}
 
     def _contains(self, pattern: Pattern) -> bool:
         return any(self._occurrences(pattern))

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from operator import ne
+from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.parent import Parent
+from sage.structure.sage_object import SageObject
 
 from .._enumeration import carried, listing
 from .._maps import codec
 from .._maps.layouts import Layout
 from .._maps.modification import modify
+from .._pictures import galleries, graphics
 from .._statistics import intervals, kernels
 from .._support import limits, registry
 from .._support.types import Array, Intervals, Word
@@ -135,7 +138,7 @@ class FishburnElement(EncodedElement):
         Return the Fishburn tree, as a Sage ``LabelledBinaryTree``.
 
         Its root is the leftmost maximum of the modified sequence, and its subtrees are those
-        of the words on either side (Cerbai and Claesson, arXiv:2211.07200).
+        of the words on either side (Cerbai and Claesson, :arxiv:`2211.07200`).
 
         EXAMPLES::
 
@@ -154,6 +157,34 @@ class FishburnElement(EncodedElement):
                 tree = node([left, tree], label=Integer(root))
             waiting.append((label, tree))
         return waiting[0][1]
+
+    def plot_forms(self, **options: object) -> SageObject:
+        """
+        Return one picture of the corresponding elements of all six families.
+
+        The order appears both as intervals and as a Hasse diagram. ``options`` are those that
+        :meth:`plot` takes for every family.
+
+        EXAMPLES::
+
+            sage: AscentSequence("0101001").plot_forms()
+            Graphics object consisting of ... graphics primitives
+        """
+        limits.STRIP.check(self.size())
+        matching: Any = self.to_stoimenow_matching()
+        order: Any = self.to_interval_order()
+        forms = {
+            "matching": matching._scene(highlight=False),
+            "ascent sequence": self.to_ascent_sequence()._scene(),
+            "modified sequence": self.to_modified_ascent_sequence()._scene(),
+            "permutation": self.to_fishburn_permutation()._scene(),
+            "intervals": order._scene(),
+            "Hasse diagram": order._scene(style="hasse"),
+            "matrix": self.to_fishburn_matrix()._scene(),
+        }
+        scenes, captions = list(forms.values()), list(forms)
+        rows = [galleries.grid(scenes[k], captions[k], 4) for k in (slice(3), slice(3, None))]
+        return graphics.render(galleries.grid(rows, columns=1), options)
 
     @combinatorial_map(name="to poset")
     def to_poset(self) -> Parent:

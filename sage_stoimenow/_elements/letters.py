@@ -42,8 +42,11 @@ class LetterWord(WordElement, PatternElement):
     def _occurrences(self, pattern: patterns.Pattern) -> Iterator[Word]:
         return occurrences.in_word(self._data, patterns.shape(pattern))
 
-    def _scene(self) -> Scene:
-        return diagrams.sequence(self._data, self.parent()._growth.bounds(self._data))
+    def _bounds(self) -> list[int]:
+        return self.parent()._growth.bounds(self._data)
+
+    def _scene(self, highlight: object = None) -> Scene:
+        return diagrams.sequence(self._data, self._bounds(), self._marked(highlight))
 
     @statistic(carried.ASCENTS)
     def number_of_ascents(self) -> Integer:

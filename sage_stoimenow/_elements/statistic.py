@@ -50,7 +50,7 @@ def statistic(
         known = Statistic(None, plus, is_zero, route, layout)
 
     def mark(method: F) -> F:
-        vars(method)["statistic"] = known
+        vars(method)["_statistic"] = known
         return method
 
     return mark
@@ -58,7 +58,7 @@ def statistic(
 
 def marked(method: object) -> Statistic | None:
     """Return what is known of a method that is a statistic."""
-    found = getattr(method, "statistic", None)
+    found = getattr(method, "_statistic", None)
     return found if isinstance(found, Statistic) else None
 
 

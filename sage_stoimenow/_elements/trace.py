@@ -69,7 +69,10 @@ class Trace(Drawable, SageObject):
         return "\n".join(f"{pi:{width}}   {rule}   {letter}" for pi, rule, letter in rows)
 
     def _formula(self) -> str:
-        rows = (" & ".join(rf"\text{{{cell}}}" for cell in row) for row in self._rows())
+        rows = (
+            r"\,".join(map(str, pi)) + rf" & \text{{{rule}}} & x_{{{len(pi) // 2}}} = {i}"
+            for pi, rule, i in self._steps
+        )
         return r"\begin{array}{lll}" + r" \\ ".join(rows) + r"\end{array}"
 
     def _drawn_size(self) -> int:

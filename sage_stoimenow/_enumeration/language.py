@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from .conditions import Avoidance, Pruning, Tally
@@ -35,7 +35,7 @@ class Language:
         """Return whether some words of the prefix trees are no members."""
         return bool(self.sieve or self.pattern_sieve)
 
-    @property
+    @cached_property
     def restriction(self) -> Restriction | None:
         """Return the restriction that describes the class, if it is as simple as that."""
         if self.avoidance or self.pruning or self.is_sieved:
@@ -44,7 +44,9 @@ class Language:
 
     def prefix_tree(self, n: int) -> PrefixTree[Any]:
         """Return a new tree of the words of length ``n >= 1``, before the sieves."""
-        restriction = None if self.avoidance else Restriction.of(self.growth, self.conditions)
+        restriction = self.restriction
+        if restriction is None and not self.avoidance:
+            restriction = Restriction.of(self.growth, self.conditions)
         tree: PrefixTree[Any]
         if restriction is None:
             tree = MergedTree(n, self.growth, self.conditions, self.avoidance)

@@ -1,6 +1,6 @@
 """The tree of any growth rule with any conditions, in which equal memories merge.
 
-For patterns the method follows Conway, Conway, Elvey Price and Guttmann, arXiv:2111.01279.
+For patterns the method follows Conway, Conway, Elvey Price and Guttmann, :arxiv:`2111.01279`.
 """
 
 from collections import Counter, deque

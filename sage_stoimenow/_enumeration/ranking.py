@@ -21,18 +21,16 @@ Layer = dict[int, Array]
 
 
 class _Edge(NamedTuple):
-    """A letter, given by its distance from 0, from the last letter or from the bound."""
+    """The letter ``lasts * last + bounds * bound + shift``, or 0 if that is negative."""
 
-    anchor: str
+    lasts: int
+    bounds: int
     shift: int
-
-    def at(self, bound: int, last: int) -> int:
-        return max({"zero": 0, "last": last, "bound": bound}[self.anchor] + self.shift, 0)
 
     def read(self, sums: Array, bound: int) -> Array:
         """Return the entry of ``sums`` at this edge, for each last letter or for all at once."""
-        if self.anchor != "last":
-            return sums[self.at(bound, 0) :][:1]
+        if not self.lasts:
+            return sums[self.bounds * bound + self.shift :][:1]
         if self.shift >= 0:
             return sums[self.shift : self.shift + bound + 1]
         return sums[np.maximum(np.arange(bound + 1) + max(self.shift, -bound), 0)]
@@ -46,16 +44,16 @@ class _Span(NamedTuple):
     gain: int
 
 
-_BOTTOM, _TOP = _Edge("zero", 0), _Edge("bound", 1)
+_BOTTOM, _TOP = _Edge(0, 0, 0), _Edge(0, 1, 1)
 
 
 def _spans(restriction: Restriction) -> list[_Span]:
     """Return the letters that may come next, from the bottom."""
     shift, upward = restriction.growth.shift, restriction.growth.upward
-    cut, level, above = (_Edge("last", k) for k in (shift, 0, 1))
+    cut, level, above = (_Edge(1, 0, k) for k in (shift, 0, 1))
     lower, upper = _Span(_BOTTOM, cut, int(not upward)), _Span(cut, _TOP, int(upward))
     if restriction.self_modified:
-        upper = upper._replace(start=_Edge("bound", 0))
+        upper = upper._replace(start=_Edge(0, 1, 0))
     if not restriction.primitive:
         return [lower, upper]
     if shift == 1:
@@ -69,7 +67,7 @@ class RankTable:
     def __init__(self, n: int, restriction: Restriction) -> None:
         self._n, self._start = n, restriction.growth.start
         self._spans = _spans(restriction)
-        self._letters = lru_cache(maxsize=1 << 14)(self._ranges)
+        self._flat_spans = [(*start, *stop, gain) for start, stop, gain in self._spans]
         size = n * n * (n + 3 * self._start - 3)
         limits.RANK_TABLE.check(size // 6)
         self._stride = max(1, size // 2_500_000)  # at most about 80 MB are kept
@@ -98,11 +96,7 @@ class RankTable:
             np.cumsum(completions, out=result[bound][1:])
         return result
 
-    def _ranges(self, bound: int, last: int) -> list[tuple[int, int, int]]:
-        """Return the start, the stop and the next bound of each span."""
-        return [(a.at(bound, last), b.at(bound, last), bound + gain) for a, b, gain in self._spans]
-
-    def _layer(self, wedge: dict[int, Layer], left: int, bound: int) -> Layer:
+    def _recomputed(self, wedge: dict[int, Layer], left: int, bound: int) -> Layer:
         """Return the part of a layer that a walk now at ``bound`` can read."""
         if left not in wedge:
             wedge.clear()
@@ -117,29 +111,45 @@ class RankTable:
         wedge: dict[int, Layer] = {}
         rank, bound = 0, self._start
         for left, last, letter in zip(range(self._n - 2, -1, -1), x, x[1:]):
-            layer = self._layer(wedge, left, bound)
-            for start, stop, bound in self._letters(bound, last):  # noqa: B020
-                sums = layer[bound]
+            layer = self._kept.get(left) or self._recomputed(wedge, left, bound)
+            for a, b, c, d, e, f, gain in self._flat_spans:  # the edges, inlined for speed
+                sums, start, stop = (
+                    layer[bound + gain],
+                    a * last + b * bound + c,
+                    d * last + e * bound + f,
+                )
+                if start > 0:
+                    rank -= sums[start]
                 if letter < stop:
-                    rank += sums[letter] - sums[start]
                     break
-                rank += sums[stop] - sums[start]
+                if stop > 0:
+                    rank += sums[stop]
+            rank += sums[letter]
+            bound += gain
         return rank
 
     def unrank(self, rank: int) -> Word:
         """Return the member with the given rank."""
         wedge: dict[int, Layer] = {}
-        x, bound = [0], self._start
+        x, last, bound = [0], 0, self._start
         for left in range(self._n - 2, -1, -1):
-            layer = self._layer(wedge, left, bound)
-            for start, stop, bound in self._letters(bound, x[-1]):  # noqa: B020
-                sums = layer[bound]
-                rank += sums[start]
-                if rank < sums[stop]:
-                    break
-                rank -= sums[stop]
-            x.append(bisect_right(sums, rank, start, stop) - 1)
-            rank -= sums[x[-1]]
+            layer = self._kept.get(left) or self._recomputed(wedge, left, bound)
+            for a, b, c, d, e, f, gain in self._flat_spans:
+                sums, start, stop = (
+                    layer[bound + gain],
+                    a * last + b * bound + c,
+                    d * last + e * bound + f,
+                )
+                if start > 0:
+                    rank += sums[start]
+                if stop > 0:
+                    if rank < sums[stop]:
+                        break
+                    rank -= sums[stop]
+            last = bisect_right(sums, rank, 0, stop) - 1
+            x.append(last)
+            rank -= sums[last]
+            bound += gain
         return tuple(x)
 
 

@@ -7,7 +7,7 @@ and a unit in the cell `(l, r)` of the Fishburn matrix.
 
 The functions on arrays work along the last axis, so that they convert one long
 word or a whole block of short ones. The stack reading of the modified sequence
-is close to Cerbai and Claesson, "Fishburn trees", arXiv:2211.07200.
+is close to Cerbai and Claesson, "Fishburn trees", :arxiv:`2211.07200`.
 """
 
 from collections.abc import Sequence

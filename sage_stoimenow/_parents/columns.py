@@ -57,7 +57,7 @@ class Columns:
     def _route(self, kind: Any, given: Source) -> tuple[Layout, running.Mapper]:
         if isinstance(given, compiled):
             return kind._layout, given._on_rows()
-        known: Statistic = getattr(kind, given).statistic
+        known: Statistic = getattr(kind, given)._statistic
         if self._is_compiled:
             kernel = running.compiled_kernel(known.kernel)
         else:

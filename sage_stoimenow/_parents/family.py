@@ -2,16 +2,46 @@
 
 from dataclasses import replace
 
+from sage.structure.sage_object import SageObject
+
 from .._enumeration.language import Language
 from .._input import patterns, reading
 from .._patterns.geometry import Geometry, Letters
 from .._patterns.memories import Patterns
+from .._pictures import galleries, graphics, styles
+from .._support import limits
 from .._support.types import Word
 from .workbench import Workbench
 
 
 class Family(Workbench):
     """A family, of one size or of all sizes. It supplies ``Element``, ``_name`` and ``_read``."""
+
+    options = styles.options
+
+    def plot(self, columns: object = None, **options: object) -> SageObject:
+        """
+        Return a gallery of all the elements, in order, row by row.
+
+        INPUT:
+
+        - ``columns`` -- how many elements stand in a row (default: as many as fit a page)
+        - ``options`` -- those of an element's ``plot``
+
+        EXAMPLES::
+
+            sage: StoimenowMatchings(4).plot(numbers=False)
+            Graphics object consisting of ... graphics primitives
+            sage: IntervalOrders(4).plot(style="hasse", columns=5)
+            Graphics object consisting of ... graphics primitives
+        """
+        self._check_finite("cannot draw")
+        self._check_cardinality(limits.GALLERY)
+        limits.PLOT.check(self.cardinality() * (self._n or 0))
+        across = None if columns is None else reading.parameter({"columns": columns}, "columns", 1)
+        scenes = [element._own_scene(dict(options)) for element in self]
+        shared = {k: v for k, v in options.items() if k not in self.Element._scene_options}
+        return graphics.render(galleries.grid(scenes, columns=across, framed=True), shared)
 
 
 class WordFamily(Family):

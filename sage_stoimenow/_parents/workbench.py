@@ -54,7 +54,7 @@ class Workbench(Graded, Enumerated):
     def _carried_terms(self, statistics: Sequence[object]) -> Terms | None:
         """Return the terms of a distribution, if they can be found without visiting elements."""
         names = [columns.statistic_name(self.Element, given) for given in statistics]
-        known: list[Statistic] = [getattr(self.Element, name).statistic for name in names if name]
+        known: list[Statistic] = [getattr(self.Element, name)._statistic for name in names if name]
         carried = [found.carried for found in known if found.carried]
         if len(carried) < len(statistics):
             return None

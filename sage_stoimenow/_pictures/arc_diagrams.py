@@ -1,6 +1,6 @@
 """Arc diagrams: a matching, the stages of a rule, and the steps of a trace."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from colorsys import hsv_to_rgb
 
 from .._maps import rules
@@ -10,23 +10,26 @@ from .._support.types import Word
 from .scene import (
     BLACK,
     BLUE,
+    BROWN,
     DETAIL,
     GREEN,
     GREY,
+    INK,
     ORANGE,
     PALE,
     PURPLE,
     RED,
-    SKY,
     Arc,
     Dot,
     Line,
     Scene,
     Text,
     arc_height,
+    number,
 )  # fmt: skip
 
-_SEGMENT_COLORS = {"A": ORANGE, "B": SKY, "X": GREEN, "Y": PURPLE, "Z": BLUE, "arc": RED}
+_SEGMENT_COLORS = {"A": ORANGE, "B": GREEN, "X": GREEN, "Y": PURPLE, "Z": BROWN, "arc": RED}
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def _height(pi: Word) -> float:
@@ -39,21 +42,27 @@ def _shade(fraction: float) -> str:
     return "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)
 
 
-def _draw(scene: Scene, pi: Word, y: float, colors: dict[int, str]) -> None:
+def _draw(scene: Scene, pi: Word, y: float, colors: dict[int, str], shaded: bool = True) -> None:
     """Draw a diagram at height ``y``. An arc takes the colour of its opener, if that has one."""
     crowded = len(pi) > DETAIL
     scene.lines.append(Line([(0.6, y), (len(pi) + 0.4, y)], PALE))
     for a, b in sorted(arcs.of(pi), key=lambda arc: arc[0] in colors):
         if a in colors:
-            scene.arcs.append(Arc(a, b, y, colors[a], 1.8))
+            scene.arcs.append(Arc(a, b, y, colors[a], 2.4 if colors[a] == RED else 1.6))
         elif crowded:
             scene.arcs.append(
-                Arc(a, b, y, _shade(a / len(pi)), max(0.12, (DETAIL / len(pi)) ** 0.5))
+                Arc(
+                    a,
+                    b,
+                    y,
+                    _shade(a / len(pi)) if shaded else INK,
+                    max(0.12, (DETAIL / len(pi)) ** 0.5),
+                )
             )
         else:
-            scene.arcs.append(Arc(a, b, y, GREY))
+            scene.arcs.append(Arc(a, b, y, INK))
     if len(pi) <= 4 * DETAIL:
-        scene.dots += [Dot(p, y, colors.get(p, BLACK), q < p) for p, q in enumerate(pi, 1)]
+        scene.dots += [Dot(p, y, colors.get(p, INK), q < p) for p, q in enumerate(pi, 1)]
 
 
 def _highlights(pi: Word) -> dict[int, str]:
@@ -62,36 +71,62 @@ def _highlights(pi: Word) -> dict[int, str]:
     return dict.fromkeys(rules.maximal_arc(pi), BLUE) | dict.fromkeys(rules.reduction_arc(pi), RED)
 
 
-def matching(pi: Word, labels: bool, highlight: bool) -> Scene:
-    """Return an arc diagram with numbered points, and each arc's label under its opener."""
+def _labels(pi: Word, y: float) -> list[Text]:
+    labels = [Text(p, y, str(label)) for p, label in rules.labels(pi).items()]
+    return [*labels, Text(-0.3, y, "label")] if pi else []
+
+
+def matching(pi: Word, labels: bool, highlight: bool | Collection[int], shaded: bool) -> Scene:
+    """Return an arc diagram with numbered points, and each arc's label under its opener.
+
+    ``highlight`` has the indices of some arcs, or says whether to show the paper's two.
+    """
+    if isinstance(highlight, bool):
+        colors = _highlights(pi) if highlight else {}
+    else:
+        colors = {end: RED for k, arc in enumerate(arcs.of(pi)) if k in highlight for end in arc}
     scene = Scene()
-    _draw(scene, pi, 0, _highlights(pi) if highlight else {})
+    _draw(scene, pi, 0, colors, shaded)
     if len(pi) <= DETAIL:
-        scene.texts += [Text(p, -0.6, str(p), GREY) for p in range(1, len(pi) + 1)]
-    if labels and pi:
-        scene.texts += [Text(p, -1.3, str(label), GREEN) for p, label in rules.labels(pi).items()]
-        scene.texts.append(Text(-0.3, -1.3, "label", GREEN))
+        scene.texts += [number(p, -0.6, p) for p in range(1, len(pi) + 1)]
+    if labels:
+        scene.texts += _labels(pi, -1.3)
+    return scene
+
+
+def _stage(stage: rules.Stage, maximal: Sequence[int], line: int | None, labels: bool) -> Scene:
+    """Return one stage on the line `y = 0`. ``line`` is the point that `L` stands before."""
+    scene, diagram = Scene(), stage.involution()
+    place = {point: p for p, point in enumerate(stage.order, 1)}
+    named = {place[point]: key for key, points in stage.segments.items() for point in points}
+    own = {p: _SEGMENT_COLORS[key] for p, key in named.items()}
+    colors = {diagram[p - 1]: color for p, color in own.items()} | own
+    colors |= {place[p]: BLUE for p in maximal if p in place and own.get(place[p]) != RED}
+    _draw(scene, diagram, 0, colors)
+    scene.texts += [Text(p, -0.6, "*" if key == "arc" else key, own[p]) for p, key in named.items()]
+    if line is not None:
+        x, top = place[line] - 0.5, _height(diagram) + 0.2
+        scene.lines.append(Line([(x, -0.9), (x, top)], GREY, 1, dashed=True))
+        scene.texts.append(Text(x + 0.3, top, "L", BLACK))
+    if labels:
+        scene.texts += _labels(diagram, -1.3 if named else -0.6)
     return scene
 
 
 def rule(name: str, pi: Word, i: int) -> Scene:
-    """Return the stages of a rule from top to bottom, with the paper's segments named."""
+    """Return the stages of a rule from top to bottom, with all that the rule depends on."""
     limits.STRIP.check(len(pi) // 2)
-    scene = Scene()
-    y = 0.0
-    for k, stage in enumerate(rules.stages(name, pi, i)):
-        diagram = stage.involution()
-        place = {point: p for p, point in enumerate(stage.order, 1)}
-        named = {place[point]: key for key, points in stage.segments.items() for point in points}
-        colors = {p: _SEGMENT_COLORS[key] for p, key in named.items()}
-        colors = {diagram[p - 1]: color for p, color in colors.items()} | colors
+    stages = rules.stages(name, pi, i)
+    maximal = rules.maximal_arc(pi) if pi else ()
+    line = min(p for p, j in rules.labels(pi).items() if j == i) if name == "Add3" else None
+    scene, y = Scene(), 0.0
+    for k, stage in enumerate(stages):
+        is_matching = k in (0, len(stages) - 1)  # those in between need not be Stoimenow's
+        part = _stage(stage, maximal, None if k else line, is_matching)
+        box = part.bounds()
         scene.texts.append(Text(0.6, y, ("" if k else f"{name}: ") + stage.caption, centred=False))
-        y -= _height(diagram) + 0.7
-        _draw(scene, diagram, y, colors)
-        scene.texts += [
-            Text(p, y - 0.6, "*" if key == "arc" else key, colors[p]) for p, key in named.items()
-        ]
-        y -= 1.7
+        scene.include(part, 0, y - box.top - 0.1)
+        y -= box.height + 0.7
     return scene
 
 
@@ -103,6 +138,6 @@ def strip(steps: Sequence[tuple[Word, str, int]]) -> Scene:
     for pi, name, letter in steps:
         y -= _height(pi) + 0.9
         _draw(scene, pi, y, _highlights(pi))
-        caption = f"{name}, x{len(pi) // 2} = {letter}"
+        caption = f"{name}, x{str(len(pi) // 2).translate(_SUBSCRIPTS)} = {letter}"
         scene.texts.append(Text(2 * len(steps) + 1, y, caption, centred=False))
     return scene

@@ -1,8 +1,13 @@
-"""Diagrams of sequences, permutations, interval orders and matrices."""
+"""Diagrams of sequences, permutations, interval orders and matrices.
+
+``marked`` holds the indices of the letters or intervals to highlight.
+"""
+
+from collections.abc import Collection
 
 from .._statistics import intervals
 from .._support.types import Intervals, Word
-from .scene import BLACK, BLUE, DETAIL, GREY, PALE, RED, Dot, Line, Scene, Text
+from .scene import DETAIL, GREY, INK, PALE, RED, Dot, Line, Scene, Text, number
 
 
 def _grid(side: int) -> Scene:
@@ -15,43 +20,46 @@ def _grid(side: int) -> Scene:
     return scene
 
 
-def _letters(word: Word, y: float) -> list[Text]:
-    return [Text(k, y, str(v)) for k, v in enumerate(word, 1)] if len(word) <= DETAIL else []
+def _letters(word: Word, y: float, marked: Collection[int]) -> list[Text]:
+    if len(word) > DETAIL:
+        return []
+    return [number(k + 1, y, v, RED if k in marked else GREY) for k, v in enumerate(word)]
 
 
-def sequence(x: Word, bounds: list[int]) -> Scene:
-    """Return the letters as dots under the staircase of their bounds; ascent tops are red."""
-    scene = Scene(texts=_letters(x, -0.9))
+def sequence(x: Word, bounds: list[int], marked: Collection[int] = ()) -> Scene:
+    """Return the letters as dots under their bounds. If none is marked, the ascent tops are red."""
+    scene = Scene(texts=_letters(x, -0.9, marked))
+    red = marked or {k for k in range(1, len(x)) if x[k - 1] < x[k]}
     stairs = []
-    for k, (last, letter, bound) in enumerate(zip((-1, *x), x, bounds), 1):
-        stairs += [(k - 0.5, bound + 0.4), (k + 0.5, bound + 0.4)]
-        scene.dots.append(Dot(k, letter, RED if 0 <= last < letter else BLUE))
+    for k, (letter, bound) in enumerate(zip(x, bounds)):
+        stairs += [(k + 0.5, bound + 0.4), (k + 1.5, bound + 0.4)]
+        scene.dots.append(Dot(k + 1, letter, RED if k in red else INK))
     scene.lines.append(Line([(0.5, -0.4), *stairs, (len(x) + 0.5, -0.4), (0.5, -0.4)], PALE))
     if 1 < len(x) <= DETAIL:
-        scene.lines.append(Line(list(enumerate(x, 1)), GREY, 0.7))
+        scene.lines.append(Line(list(enumerate(x, 1)), INK, 0.7))
     return scene
 
 
-def permutation(p: Word) -> Scene:
+def permutation(p: Word, marked: Collection[int] = ()) -> Scene:
     """Return the dots `(i, p_i)` in a grid."""
     scene = _grid(len(p))
-    scene.dots += [Dot(k, value, BLUE) for k, value in enumerate(p, 1)]
-    scene.texts += _letters(p, 0)
+    scene.dots += [Dot(k + 1, value, RED if k in marked else INK) for k, value in enumerate(p)]
+    scene.texts += _letters(p, 0, marked)
     return scene
 
 
-def interval_order(ends: Intervals) -> Scene:
+def interval_order(ends: Intervals, marked: Collection[int] = ()) -> Scene:
     """Return one bar for each interval, from top to bottom, over the numbered levels."""
     n, levels = len(ends[0]), intervals.levels(ends)
     scene = Scene()
     if n <= DETAIL:
         for level in range(levels):
             scene.lines.append(Line([(level, 0.1), (level, 0.5 * n + 0.3)], PALE, 0.7))
-            scene.texts.append(Text(level, -0.3, str(level), GREY))
-    width = max(0.15, min(3, 3 * DETAIL / max(n, 1)))
+            scene.texts.append(number(level, -0.3, level))
+    width = max(0.15, min(2, 2 * DETAIL / max(n, 1)))
     for k, (left, right) in enumerate(zip(*ends)):
-        y = 0.5 * (n - k)
-        scene.lines.append(Line([(left - 0.3, y), (right + 0.3, y)], BLUE, width))
+        bar = [(left - 0.3, 0.5 * (n - k)), (right + 0.3, 0.5 * (n - k))]
+        scene.lines.append(Line(bar, RED, 2 * width) if k in marked else Line(bar, INK, width))
     return scene
 
 
@@ -61,7 +69,7 @@ def matrix(ends: Intervals) -> Scene:
     scene = _grid(d)
     for (i, j), value in intervals.cells(ends).items():
         if d <= DETAIL:
-            scene.texts.append(Text(j + 1, d - i, str(value), BLACK))
+            scene.texts.append(Text(j + 1, d - i, str(value), INK))
         else:
-            scene.dots.append(Dot(j + 1, d - i, RED if value > 1 else BLUE))
+            scene.dots.append(Dot(j + 1, d - i, RED if value > 1 else INK))
     return scene

@@ -1,12 +1,15 @@
 """A picture as a list of shapes, independent of what draws it."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-# Okabe and Ito's palette, which stays distinct under colour blindness.
-BLACK, GREY, PALE = "#000000", "#666666", "#cccccc"
-BLUE, SKY, GREEN = "#0072b2", "#56b4e9", "#009e73"
-ORANGE, RED, PURPLE = "#e69f00", "#d55e00", "#cc79a7"
+# INK is what the option ``color`` replaces. The accents are from Okabe and Ito's palette, which
+# stays distinct under colour blindness. BLUE is only ever the maximal arc.
+INK, BLACK, GREY, PALE = "#333333", "#000000", "#666666", "#cccccc"
+BLUE, RED = "#0072b2", "#d55e00"
+GREEN, ORANGE, PURPLE, BROWN = "#009e73", "#e69f00", "#cc79a7", "#7a5c1e"
 
 ARC_FLATNESS = 0.5  # an arc is half an ellipse, this much flatter than a circle
 _LETTER_WIDTH = 0.26
@@ -22,6 +25,7 @@ class Arc(NamedTuple):
     y: float
     color: str
     width: float = 1
+    dashed: bool = False
 
 
 class Line(NamedTuple):
@@ -30,6 +34,7 @@ class Line(NamedTuple):
     points: list[tuple[float, float]]
     color: str
     width: float = 1
+    dashed: bool = False
 
 
 class Dot(NamedTuple):
@@ -49,6 +54,26 @@ class Text(NamedTuple):
     text: str
     color: str = BLACK
     centred: bool = True
+    is_number: bool = False  # which the option ``numbers`` hides
+
+
+class Box(NamedTuple):
+    """The extent of a scene."""
+
+    left: float
+    right: float
+    bottom: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        """Return the distance across."""
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        """Return the distance up."""
+        return self.top - self.bottom
 
 
 @dataclass
@@ -60,16 +85,35 @@ class Scene:
     dots: list[Dot] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
 
-    def bounds(self) -> tuple[float, float, float, float]:
-        """Return the least and greatest x, then y, with a margin."""
+    def bounds(self) -> Box:
+        """Return the extent, with a margin."""
         points = [point for line in self.lines for point in line.points]
         points += [(dot.x, dot.y) for dot in self.dots]
         for arc in self.arcs:
             points += [(arc.left, arc.y), (arc.right, arc.y + arc_height(arc.left, arc.right))]
-        for x, y, text, _, centred in self.texts:
-            points += [(x, y), (x + (0 if centred else _LETTER_WIDTH * len(text)), y)]
+        for text in self.texts:
+            length = _LETTER_WIDTH * len(text.text)
+            ends = (-length / 2, length / 2) if text.centred else (0, length)
+            points += [(text.x + end * (len(text.text) > 3), text.y) for end in ends]
         xs, ys = zip(*points or [(0, 0)])
-        return min(xs) - 0.5, max(xs) + 0.5, min(ys) - 0.5, max(ys) + 0.5
+        return Box(min(xs) - 0.5, max(xs) + 0.5, min(ys) - 0.5, max(ys) + 0.5)
+
+    def include(self, other: Scene, dx: float, dy: float) -> None:
+        """Add the shapes of another scene, moved."""
+        self.lines += [
+            line._replace(points=[(x + dx, y + dy) for x, y in line.points]) for line in other.lines
+        ]
+        self.arcs += [
+            arc._replace(left=arc.left + dx, right=arc.right + dx, y=arc.y + dy)
+            for arc in other.arcs
+        ]
+        self.dots += [dot._replace(x=dot.x + dx, y=dot.y + dy) for dot in other.dots]
+        self.texts += [text._replace(x=text.x + dx, y=text.y + dy) for text in other.texts]
+
+
+def number(x: float, y: float, value: int, color: str = GREY) -> Text:
+    """Return a number that a picture can do without."""
+    return Text(x, y, str(value), color, is_number=True)
 
 
 def arc_height(left: float, right: float) -> float:

@@ -1,9 +1,13 @@
 """A scene as TikZ, which needs no library and no macro."""
 
+import re
+
 from .scene import Scene, arc_height
+from .styles import positive, take_style
 
 _UNIT_CM = 0.55
 _MOST_CM = 12, 19
+_FROM_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 
 def _color(code: str) -> str:
@@ -12,34 +16,46 @@ def _color(code: str) -> str:
 
 
 def _at(x: float, y: float) -> str:
-    return f"({x:g},{round(y, 3):g})"
+    return f"({round(x, 3):g},{round(y, 3):g})"
 
 
-def render(scene: Scene) -> str:
-    """Return a ``tikzpicture`` that fits on a page."""
-    xmin, xmax, ymin, ymax = scene.bounds()
-    unit = min(_UNIT_CM, _MOST_CM[0] / (xmax - xmin), _MOST_CM[1] / (ymax - ymin))
-    zoom = unit / _UNIT_CM
-    out = [rf"\begin{{tikzpicture}}[x={unit:.4f}cm, y={unit:.4f}cm, font=\footnotesize]"]
+def _typeset(text: str) -> str:
+    return re.sub(r"x([₀-₉]+) = (\d+)", r"$x_{\1} = \2$", text).translate(_FROM_SUBSCRIPTS)
 
-    def draw(color: str, width: float, path: str) -> None:
-        out.append(rf"\draw[color={_color(color)}, line width={0.5 * width:.2f}pt] {path};")
 
-    for points, color, width in scene.lines:
-        draw(color, width, " -- ".join(_at(*point) for point in points))
-    for left, right, y, color, width in scene.arcs:
-        radii = f"{(right - left) / 2:g} and {arc_height(left, right):g}"
-        draw(color, width, f"{_at(left, y)} arc (180:0:{radii})")
+def render(scene: Scene, options: dict[str, object]) -> str:
+    """Return a ``tikzpicture`` that fits on a page; ``options`` are a style's, and ``width``."""
+    style, width = take_style(options), options.pop("width", None)
+    for name in options:
+        raise TypeError(f"unknown TikZ option {name!r}")
+    scene = style.applied(scene)
+    box = scene.bounds()
+    unit = min(_UNIT_CM, _MOST_CM[0] / box.width, _MOST_CM[1] / box.height)
+    if width is not None:
+        unit = positive(width, "width") / box.width
+    zoom = 1 if style.fontsize else unit / _UNIT_CM
+    size = style.fontsize
+    font = rf"\fontsize{{{size:g}}}{{{size:g}}}\selectfont" if size else r"\footnotesize"
+    out = [rf"\begin{{tikzpicture}}[x={unit:.4f}cm, y={unit:.4f}cm, font={font}]"]
+
+    def draw(path: str, color: str, width: float, dashed: bool = False) -> None:
+        pen = f"color={_color(color)}, line width={0.5 * width:.2f}pt" + ", dashed" * dashed
+        out.append(rf"\draw[{pen}] {path};")
+
+    for line in scene.lines:
+        draw(" -- ".join(_at(*point) for point in line.points), line.color, line.width, line.dashed)
+    for arc in scene.arcs:
+        radii = f"{(arc.right - arc.left) / 2:g} and {arc_height(arc.left, arc.right):g}"
+        draw(f"{_at(arc.left, arc.y)} arc (180:0:{radii})", arc.color, arc.width, arc.dashed)
     for x, y, color, square in scene.dots:
         if square:
-            draw(color, 1, f"[fill=white] {_at(x - 0.13, y - 0.13)} rectangle +(0.26,0.26)")
+            draw(f"[fill=white] {_at(x - 0.13, y - 0.13)} rectangle +(0.26,0.26)", color, 1)
         else:
-            out.append(
-                rf"\fill[color={_color(color)}] {_at(x, y)} circle ({max(0.14, 0.03 / unit):.2f});"
-            )
-    for x, y, text, color, centred in scene.texts:
-        style = f"text={_color(color)}" + ("" if centred else ", right")
-        if zoom < 1:
-            style += f", scale={zoom:.2f}"
-        out.append(rf"\node[{style}] at {_at(x, y)} {{{text}}};")
+            radius = max(0.14, 0.03 / unit)
+            out.append(rf"\fill[color={_color(color)}] {_at(x, y)} circle ({radius:.2f});")
+    for x, y, text, color, centred, _ in scene.texts:
+        look = f"text={_color(color)}" + ("" if centred else ", right, inner sep=0")
+        if zoom != 1:
+            look += f", scale={zoom:.2f}"
+        out.append(rf"\node[{look}] at {_at(x, y)} {{{_typeset(text)}}};")
     return "\n".join([*out, r"\end{tikzpicture}"])

@@ -169,5 +169,7 @@ PAIRS = Limit(
 POSET = Limit(5 * 10**4, "the size of a poset as input", "give its intervals instead")
 DENSE = Limit(3000, "the dimension of a dense matrix", "use to_matrix(sparse=True)")
 PLOT = Limit(10**4, "the size for a plot", "plot a smaller element")
+HASSE = Limit(100, "the size for a Hasse diagram", "plot the intervals, or use to_poset().plot()")
+GALLERY = Limit(300, "the number of elements in a gallery", "plot a subfamily or single elements")
 TYPESET = Limit(200, "the size for TikZ and text art", "use plot() and save it as a PDF")
-STRIP = Limit(30, "the size for a picture of a trace", "plot single steps of it")
+STRIP = Limit(30, "the size for a picture of a trace, a rule or all forms", "plot single elements")

@@ -1,0 +1,103 @@
+"""The Hasse diagram of an interval order, with straight edges that pass no other vertex."""
+
+from collections.abc import Collection
+from itertools import combinations, product
+
+import numpy as np
+
+from .._statistics import intervals
+from .._support import limits
+from .._support.types import Array, Intervals
+from .scene import DETAIL, INK, RED, Dot, Line, Scene, number
+
+_ACROSS, _UP = 1.4, 1.5  # between neighbouring vertices, and between rows
+_CLEARANCE = 0.3
+_SWEEPS = 8
+_POLISHED = 40  # edges, up to which single vertices are moved too
+
+
+def _faults(points: Array, edges: Array) -> tuple[int, int, float]:
+    """Return how often an edge grazes a vertex, how often two cross, and how far they lean."""
+    start, along = points[edges[:, 0]], points[edges[:, 1]] - points[edges[:, 0]]
+    offsets = points[None] - start[:, None]
+    sides = along[:, None, 0] * offsets[..., 1] - along[:, None, 1] * offsets[..., 0]
+    between = (offsets[..., 1] > 0.01) & (offsets[..., 1] < along[:, None, 1] - 0.01)
+    grazes = between & (abs(sides) < _CLEARANCE * np.hypot(*along.T)[:, None])
+    separates = sides[:, edges[:, 0]] * sides[:, edges[:, 1]] < -1e-9
+    return (
+        int(grazes.sum()),
+        int((separates & separates.T).sum()),
+        round((along[:, 0] ** 2).sum(), 6),
+    )
+
+
+def _swept(points: Array, rows: list[list[int]], edges: Array) -> Array:
+    """Return the best of some sweeps that sort each row by its neighbours' mean position."""
+    joined = np.eye(len(points)) / 100
+    joined[edges[:, 0], edges[:, 1]] = joined[edges[:, 1], edges[:, 0]] = 1
+    tried = [points]
+    for sweep in range(_SWEEPS):
+        points = points.copy()
+        for row in rows[:: (-1) ** sweep]:
+            means = joined[row] @ points[:, 0] / joined[row].sum(axis=1)
+            points[np.array(row)[means.argsort(kind="stable")], 0] = np.sort(points[row, 0])
+        tried.append(points)
+    return min(tried, key=lambda points: _faults(points, edges))
+
+
+def _changes(points: Array, rows: list[list[int]], finely: bool) -> list[Array]:
+    """Return the layouts that shift the end of a row, or, if ``finely``, move vertices."""
+    changed = []
+    for row in rows:
+        ordered = sorted(row, key=lambda k: points[k, 0])
+        for cut in range(len(row)) if finely else [0]:
+            for part, shift in (
+                (ordered[cut:], _ACROSS / 2),
+                (ordered[: len(row) - cut], -_ACROSS / 2),
+            ):
+                changed.append(points.copy())
+                changed[-1][part, 0] += shift
+        for k, side in product(row, (min, max)) if finely else ():
+            changed.append(points.copy())
+            changed[-1][k, 0] = side(points[row, 0]) + side(-_ACROSS, _ACROSS)
+        for a, b in combinations(row, 2) if finely else ():
+            changed.append(points.copy())
+            changed[-1][[a, b]] = points[[b, a]]
+    return changed
+
+
+def _layout(n: int, edges: Array) -> Array:
+    """Return a point for each element; its height is that of the longest chain below it."""
+    heights = [0] * n
+    for low, high in edges.tolist():  # these come by increasing lower end
+        heights[high] = max(heights[high], heights[low] + 1)
+    rows = [[k for k in range(n) if heights[k] == h] for h in range(max(heights, default=-1) + 1)]
+    points = np.zeros((n, 2))
+    for h, row in enumerate(rows):
+        points[row] = [((j - (len(row) - 1) / 2) * _ACROSS, h * _UP) for j in range(len(row))]
+    if not len(edges):
+        return points
+    points = _swept(points, rows, edges)
+    for _ in range(3 * n if len(edges) <= 4 * _POLISHED else 0):
+        options = [points, *_changes(points, rows, len(edges) <= _POLISHED)]
+        best = min(options, key=lambda option: _faults(option, edges))
+        if best is points:
+            break
+        points = best
+    return points
+
+
+def diagram(ends: Intervals, marked: Collection[int] = ()) -> Scene:
+    """Return the Hasse diagram, each vertex beside the index of its interval."""
+    n = len(ends[0])
+    limits.HASSE.check(n)
+    covers = [(low, high) for low, above in enumerate(intervals.covers(ends)) for high in above]
+    points = [(x, y) for x, y in _layout(n, np.array(covers, int).reshape(-1, 2)).tolist()]
+    scene = Scene(dots=[Dot(x, y, RED if k in marked else INK) for k, (x, y) in enumerate(points)])
+    for low, high in covers:
+        edge = [points[low], points[high]]
+        is_marked = low in marked and high in marked
+        scene.lines.append(Line(edge, RED, 2) if is_marked else Line(edge, INK, 0.8))
+    if n <= DETAIL:
+        scene.texts += [number(x + 0.42, y, k) for k, (x, y) in enumerate(points)]
+    return scene
