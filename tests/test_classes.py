@@ -43,6 +43,7 @@ from sage_stoimenow._support import limits
         (FishburnPermutations(avoiding="321", number_of_direct_summands=1), "A082582", 1),
         (FishburnPermutations(avoiding="1342", number_of_direct_summands=1), "A165538", 1),
         (ModifiedAscentSequences(avoiding="122"), "A026898", 1),
+        (ModifiedAscentSequences(avoiding="211"), "A047970", 1),
     ],
     ids=str,
 )
@@ -50,11 +51,6 @@ def test_every_published_term(family, name, shift):
     published = oeis(name, shift)
     counts = family.counts(max(published))
     assert {n: counts[n] for n in published} == published
-
-
-def test_modified_sequences_avoiding_211():
-    counts = ModifiedAscentSequences(avoiding="211").counts(13)
-    assert counts[1:] == [oeis("A047970", 1)[n] for n in range(1, 14)]
 
 
 @pytest.mark.filterwarnings("ignore:.*Numba")
@@ -181,6 +177,7 @@ def test_methods_that_need_a_size_or_none():
         PAscentSequences(30, p=3),
         DifferenceAscentSequences(5, d=2, avoiding="101"),
         IntervalOrders(6, height=3),
+        AscentSequences(5).filter(any),
     ],
     ids=str,
 )

@@ -28,6 +28,7 @@ from sage_stoimenow import (
     VincularPattern,
     WeakAscentSequences,
 )
+from sage_stoimenow._patterns.by_value import ByValue
 
 POSETS = [P for k in range(1, 6) for P in Posets(k)]
 MATCHINGS = [list(map(sorted, m)) for k in (4, 6, 8) for m in PerfectMatchings(k)]
@@ -185,3 +186,22 @@ def test_notations():
     ):
         assert loads(dumps(F)) is F is sage_eval(sage_input(F))
     assert FishburnPermutations(avoiding="12-3").cardinality() == infinity
+
+
+def test_modified_sequences_by_value_for_every_short_pattern():
+    for k in 1, 2, 3, 4:
+        for pattern in {definitions.reduced(w) for w in product(range(k), repeat=k)}:
+            wanted = ModifiedAscentSequences(avoiding=[pattern]).counts(8)[1:]
+            assert ByValue((pattern,)).counts(8) == wanted, pattern
+
+
+@given(
+    st.lists(
+        st.lists(st.integers(0, 3), min_size=3, max_size=5).map(definitions.reduced),
+        min_size=1,
+        max_size=3,
+    )
+)
+def test_modified_sequences_by_value_and_by_position(patterns):
+    wanted = ModifiedAscentSequences(avoiding=patterns).counts(8)[1:]
+    assert ByValue(tuple(patterns)).counts(8) == wanted

@@ -194,8 +194,9 @@ def test_too_many_states(monkeypatch):
 
 
 def test_a_hopeless_count_is_refused_from_its_first_layers(monkeypatch):
-    with pytest.raises(ValueError, match=r"estimated.*size \d+ or so is within reach.*insist"):
-        AscentSequences(40, avoiding="1302").cardinality()
+    for work in "cardinality", "cardinality", "random_element":  # the tables kept must not hide it
+        with pytest.raises(ValueError, match=r"estimated.*size \d+ or so is within reach.*insist"):
+            getattr(AscentSequences(40, avoiding="1302"), work)()
     monkeypatch.setattr(limits, "STATES", limits.STATES._replace(most=20))
     with insist():
         assert AscentSequences(13, avoiding="110").cardinality() == oeis("A202060")[13]

@@ -122,6 +122,10 @@ class Avoidance(ABC):
     def alphabet(self, renumbers: bool) -> Alphabet:
         """Return a new alphabet, which retires no letter unless it ``renumbers``."""
 
+    def other_counts(self, n: int) -> tuple[list[int], int] | None:
+        """Return the counts for the lengths 1 to ``n`` and the states used, by any other route."""
+        return None
+
 
 class Pruning(ABC):
     """Patterns that are sought in the whole object of each prefix."""

@@ -34,6 +34,11 @@ class Fan(NamedTuple):
     stops: Array
     targets: Array  # the state at the end of each edge
 
+    @property
+    def minds(self) -> int:
+        """Return how many minds had been found by the time of the targets."""
+        return (int(self.targets.max()) >> 2 * _BITS) + 1
+
 
 def run_starts(values: Array) -> Array:
     """Return a mask of the entries that differ from the one before."""

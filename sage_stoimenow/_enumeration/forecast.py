@@ -6,7 +6,6 @@ from math import log
 from .._support import limits
 
 _EVIDENCE = 500  # forecast only once this fraction of the limit is spent
-_MARGIN = 10  # refuse only this many times beyond the limit
 
 
 def _trend(sizes: Sequence[int]) -> tuple[float, float] | None:
@@ -22,8 +21,10 @@ def _trend(sizes: Sequence[int]) -> tuple[float, float] | None:
     return u[-1], max(0, (u[1] - u[0]) / 2, (u[2] - u[1]) / 2)
 
 
-def check(limit: limits.Limit, sizes: Sequence[int], horizon: int, n: int) -> None:
-    """Raise if ``sizes``, the work up to each length so far, heads far past ``limit``.
+def check(
+    limit: limits.Limit, sizes: Sequence[int], horizon: int, n: int, margin: int = 10
+) -> None:
+    """Raise if ``sizes``, the work up to each length, heads ``margin`` times past a limit.
 
     For the size ``n``, the work grows like this up to the length ``horizon``.
     """
@@ -36,6 +37,6 @@ def check(limit: limits.Limit, sizes: Sequence[int], horizon: int, n: int) -> No
         expected += 1 / u
         if expected <= log(limit.most):
             reach = length
-    if expected > log(_MARGIN * limit.most):
+    if expected > log(margin * limit.most):
         got = f"an estimated 10^{expected / log(10):.0f} at size {n}"
         raise limit.error(got, f"size {reach + n - horizon} or so is within reach")

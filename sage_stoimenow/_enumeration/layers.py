@@ -46,6 +46,18 @@ def _merged(parts: list[Layer]) -> Layer:
     return Layer(states[firsts], np.add.reduceat(weights[order], firsts))
 
 
+class _Effort:
+    """What one pass has needed so far, whether or not an earlier pass found it."""
+
+    minds = edges = 1
+
+    def over(self, fans: Iterator[Fan]) -> Iterator[Fan]:
+        for fan in fans:
+            self.edges += len(fan.targets)
+            self.minds = max(self.minds, fan.minds)
+            yield fan
+
+
 class Layers:
     """The prefixes of the words of length at most ``n``, merged by their states."""
 
@@ -55,29 +67,28 @@ class Layers:
         self._completions: list[dict[State, int]] = [{REFUSED: 0} for _ in range(n + 1)]
         self._root = self.fans.state(product.root, NO_PLACE)
 
-    def _lengths(self, steps: int, work: list[int]) -> Iterator[int]:
+    def _lengths(self, steps: int, effort: _Effort) -> Iterator[int]:
         """Yield the letters left after each step, while the growth so far allows it."""
-        sizes = [1]
+        minds, edges = [1], [1]
         # The last layers are small, as they forget what cannot be finished.
         horizon = steps - self._product.alphabet.longest
         for left in track(reversed(range(steps)), "merging prefixes", steps):
-            work.append(work[-1])
             yield left
-            sizes.append(len(self.fans.minds))
-            limits.WORK.check(work[-1])
+            minds.append(effort.minds)
+            edges.append(effort.edges)
+            limits.WORK.check(effort.edges)
             if self._forecasts and left and steps == self._n:
-                forecast.check(limits.STATES, sizes, horizon, self._n)
-                forecast.check(limits.WORK, work, horizon, self._n)
+                forecast.check(limits.STATES, minds, horizon, self._n)
+                forecast.check(limits.WORK, edges, horizon, self._n, margin=2)
 
     def forwards(self) -> Iterator[Layer]:
         """Yield the layer of each length from 1."""
-        states, weights, work = np.array([self._root]), np.ones(1, np.int64), [1]
-        for left in self._lengths(self._n, work):
+        states, weights, effort = np.array([self._root]), np.ones(1, np.int64), _Effort()
+        for left in self._lengths(self._n, effort):
             if weights.dtype != object and weights.sum() >= _SMALL:
                 weights = weights.astype(object)
             parts = [Layer(states[:0], weights[:0])]
-            for fan in self.fans.from_layer(states, left):
-                work[-1] += len(fan.targets)
+            for fan in effort.over(self.fans.from_layer(states, left)):
                 parts.append(_along_edges(fan, weights))
             states, weights = layer = _merged(parts)
             yield layer
@@ -98,11 +109,10 @@ class Layers:
         unknown = set(states).difference(known[left])
         if unknown:
             # Find the states that are still unknown, layer by layer; then sum back up.
-            layers, work = [np.array(sorted(unknown))], [1]
-            for rest in self._lengths(left, work):
+            layers, effort = [np.array(sorted(unknown))], _Effort()
+            for rest in self._lengths(left, effort):
                 reached: set[State] = set()
-                for fan in self.fans.from_layer(layers[-1], rest):
-                    work[-1] += len(fan.targets)
+                for fan in effort.over(self.fans.from_layer(layers[-1], rest)):
                     reached.update(fan.targets.tolist())
                 layers.append(np.sort(np.fromiter(reached.difference(known[rest]), np.int64)))
                 limits.TABLE.check(sum(map(len, layers)) + sum(map(len, known)))

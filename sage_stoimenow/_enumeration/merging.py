@@ -19,6 +19,7 @@ from .prefixes import PrefixTree
 from .product import NO_PLACE, Core, Product
 from .tree import Terms
 
+_TRIAL = 11  # the length at which two routes are compared
 _MANY_ROWS = 1 << 14  # whoever asks for fewer wants the first word soon
 
 
@@ -83,8 +84,22 @@ class MergedTree(PrefixTree[_Node]):
     def _layers(self) -> Layers:
         return self._layers_of(self._product)
 
+    def _by_other_route(self) -> list[int] | None:
+        """Return the counts by a route of the patterns' own, if that is the cheaper in a trial."""
+        if self._product.conditions or not self._avoidance or self.n <= _TRIAL + 2:
+            return None
+        trial = self._avoidance.other_counts(_TRIAL)
+        if trial is None:
+            return None
+        own = MergedTree(_TRIAL, self._product.growth, (), self._avoidance)
+        own.count()
+        found = trial[1] < len(own._layers.fans.minds) and self._avoidance.other_counts(self.n)
+        return found[0] if found else None
+
     @cached_property
     def _counts(self) -> list[int]:
+        if counts := self._by_other_route():
+            return counts
         layers = self._layers
         return [int(weights[layers.accepts(states)].sum()) for states, weights in layers.forwards()]
 

@@ -18,7 +18,8 @@ import numpy as np
 from .._enumeration.conditions import Alphabet, Avoidance
 from .._support.lazy import Lazy
 from .._support.types import Array
-from .geometry import Geometry, Letters, without
+from .by_value import ByValue
+from .geometry import Geometry, Letters, Values, without
 from .multiplicities import Multiplicities
 from .partials import Partial, Store
 from .shapes import Shape, standardize
@@ -77,7 +78,7 @@ class Occurrences(Alphabet):
 
         def waiting(old: Partial) -> Partial | None:
             masks = tuple([geometry.moved(mask, *step) for mask in old.masks])
-            return None if old.glued & 1 else make(old.shape, masks, old.glued)
+            return None if old.timing & 1 else make(old.shape, masks, old.timing)
 
         def advanced(old: Partial) -> Partial | None:
             head, *rest = old.shape
@@ -87,21 +88,21 @@ class Occurrences(Alphabet):
                 geometry.moved(mask, *step) & sides[(entry >= head) + (entry > head)]
                 for entry, mask in zip(rest, old.masks[1:])
             ]
-            return make(standardize(rest), tuple(masks), old.glued >> 1)
+            return make(standardize(rest), tuple(masks), old.timing >> 1)
 
         def bars(old: Partial) -> int:
             new = longer[old]
-            return new.masks[0] if new and len(new.masks) == 1 and not new.glued else 0
+            return new.masks[0] if new and len(new.masks) == 1 and not new.timing else 0
 
         longer = Lazy(advanced)
         return _Effects(Lazy(waiting), longer, Lazy(bars))
 
     def _settle(self, barred: int, dropped: int, left: int, old: Partial | None) -> Partial | None:
         """Return a partial without the barred cells, unless it is too long to be finished."""
-        if old is None or len(old.shape) > left or (len(old.shape) == 1 and not old.glued):
+        if old is None or len(old.shape) > left or (len(old.shape) == 1 and not old.timing):
             return None
         masks = tuple([without(mask & ~barred, dropped) for mask in old.masks])
-        return self._store.partial(old.shape, masks, old.glued)
+        return self._store.partial(old.shape, masks, old.timing)
 
     def _retired(self, barred: int) -> tuple[int, int]:
         """Return the letters whose cells are all barred; and those cells, but an endless run."""
@@ -162,3 +163,9 @@ class Patterns(Avoidance):
         if self.geometry is Letters and is_constant and renumbers and not others:
             return Multiplicities(len(entries) - 1)
         return Occurrences(self.geometry(), self.shapes, renumbers)
+
+    def other_counts(self, n: int) -> tuple[list[int], int] | None:
+        if self.geometry is not Values or any(shape.glued for shape in self.shapes):
+            return None
+        route = ByValue(tuple(shape.entries for shape in self.shapes))
+        return route.counts(n), route.states

@@ -15,15 +15,15 @@ _MOST_EMBEDDED = 8  # longer shapes are compared only with their own ends
 class Partial:
     """The rest of a pattern, and the cells in which each of its entries may fall.
 
-    ``shape`` says how those entries compare, in the order in which they must come. Bit `k`
-    of ``glued`` says that entry `k` must come directly after the one before. Equal partials
-    of one :class:`Store` are the same object.
+    ``shape`` says how those entries compare, in the order in which they must come. Unless its
+    store says otherwise, bit `k` of ``timing`` says that entry `k` must come directly after the
+    one before. Equal partials of one :class:`Store` are the same object.
     """
 
-    __slots__ = ("compared", "covers", "glued", "masks", "shape")
+    __slots__ = ("compared", "covers", "masks", "shape", "timing")
 
-    def __init__(self, shape: Word, masks: Word, glued: int) -> None:
-        self.shape, self.masks, self.glued = shape, masks, glued
+    def __init__(self, shape: Word, masks: Word, timing: int) -> None:
+        self.shape, self.masks, self.timing = shape, masks, timing
         self.compared: set[Partial] = {self}
         self.covers: set[Partial] = set()  # those compared that are finished no later
 
@@ -71,14 +71,22 @@ class Store:
         self._roomy, self._unit = roomy, unit
         self._partials: dict[tuple[Word, Word, int], Partial | None] = {}
 
-    def partial(self, shape: Word, masks: Word, glued: int = 0) -> Partial | None:
+    def partial(self, shape: Word, masks: Word, timing: int = 0) -> Partial | None:
         """Return the partial with these fields, or ``None`` if it cannot be finished."""
-        key = shape, masks, glued
+        key = shape, masks, timing
         if key not in self._partials:
             tight = _tightened(shape, masks, self._roomy)
-            new = Partial(shape, tight, glued) if all(tight) else None
-            self._partials[key] = self._partials.setdefault((shape, tight, glued), new)
+            new = Partial(shape, tight, timing) if all(tight) else None
+            self._partials[key] = self._partials.setdefault((shape, tight, timing), new)
         return self._partials[key]
+
+    def _is_timely(self, partial: Partial, other: Partial, places: Word) -> bool:
+        """Return whether the entries of ``partial`` in ``places`` come when ``other`` needs."""
+        return not other.timing or all(
+            partial.timing >> place & 1 and place == (places[k - 1] + 1 if k else 0)
+            for k, place in enumerate(places)
+            if other.timing >> k & 1
+        )
 
     def _is_implied(self, partial: Partial, other: Partial) -> bool:
         """Return whether whatever finishes ``partial`` finishes ``other`` on the way."""
@@ -87,11 +95,7 @@ class Store:
                 if partial.masks[place] & ~mask:
                     break
             else:
-                if not other.glued or all(
-                    partial.glued >> place & 1 and place == (places[k - 1] + 1 if k else 0)
-                    for k, place in enumerate(places)
-                    if other.glued >> k & 1
-                ):
+                if self._is_timely(partial, other, places):
                     return True
         return False
 

@@ -73,9 +73,9 @@ COUNT = Limit(
 )
 RANK = Limit(
     500,
-    "the size for ranks, exact samples and counts of subfamilies",
+    "the size for ranks, exact samples, and counts of subfamilies and relatives",
     "first(), last(), next() and iteration go further, "
-    "as do cardinality() and random_element() on a whole family",
+    "as do cardinality() and random_element() on a whole Fishburn family",
 )
 SAMPLE = Limit(5000, "the size for uniform samples", "build larger elements from ascent sequences")
 LIST = Limit(

@@ -51,6 +51,7 @@ SLOWEST = [
     (FishburnPermutations, 40, EASIER, "permutations, 14 easier"),
     (FishburnPermutations, 15, HARDER, "permutations, 10 harder"),
     (ModifiedAscentSequences, 20, WORDS, "modified, length 3"),
+    (ModifiedAscentSequences, 26, ["122", "211"], "modified, OEIS"),
     (StoimenowMatchings, 13, FOUR_ARCS, "matchings, 4 arcs"),
     (StoimenowMatchings, 32, [["abacbcdd", "aabcbcdd", "aabcbdcd"]], "matchings, A034943"),
     (
