@@ -32,7 +32,7 @@ from sage_stoimenow import (
         r"\mathtt{0102}", r"$\texttt{0102}$.", r"\((0,1,0,2)\)", r"\[ 0102 \]", "x = 0102",
         r"$\hat{x} = (0,1,0,2)$", r"x_1 := 0 1 0 2", r"\Psi'(\pi) = 0102", "01:  [ . 1 . 2 ]",
         repr(np.array([0, 1, 0, 2])), repr(np.array([0, 1, 0, 2], np.int8)), "[0 1\n 0 2]",
-        "0, 1,\n0, 2",
+        "0, 1,\n0, 2", "0102;", "0102\n$",
     ],
 )  # fmt: skip
 def test_sequences(text):
@@ -102,6 +102,9 @@ def test_a_long_word_may_wrap(letters):
         (FishburnPermutation, "021", "numbered from 0"),
         (StoimenowMatching, "2301", "numbered from 0"),
         (FishburnMatrix, "1 1\n1", "square"),
+        (FishburnMatrix, "1.0", "not 1.0"),
+        (lambda p: AscentSequences(5, avoiding=p), "0 1-0", "cannot read"),
+        (FishburnMatrix, "1 1\n (1", "never closed"),
         (FishburnMatrix, "{(0, 0): 1, (0, 0): 2}", "twice"),
         (AscentSequence, r"x = \mathtt{01?}", r"'\?\}' at character 15"),
         (lambda p: FishburnPermutations(5, avoiding=p), [123], "write it as '123'"),
@@ -129,8 +132,9 @@ def test_several_patterns_in_one_text(text):
 
 
 def test_one_pattern_in_pieces():
-    for pattern in Word("101"), Word([1, 0, 1]), list("101"), "1, 0, 1", "1;0;1":
+    for pattern in Word("101"), Word([1, 0, 1]), list("101"), "1, 0, 1", "1;0;1", "101;":
         assert AscentSequences(6, avoiding=pattern).cardinality() == 132
+    assert AscentSequences(avoiding="0, 0,\n1, 1") is AscentSequences(avoiding="0011")
     crossing = StoimenowMatchings(4, avoiding="3412")
     for text in "(1,3)(2,4)", "(1,3);(2,4)", "1-3, 2-4", "abab":
         assert StoimenowMatchings(4, avoiding=text) is crossing

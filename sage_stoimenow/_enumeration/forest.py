@@ -22,16 +22,15 @@ class Forest:
         self._effort: float = _GLANCE
         self.longest = extent.longest(language, _GLANCE)
 
-    def _decided(self) -> float | None:
-        """Return ``longest``, after the greatest effort allowed to find it."""
-        effort = limits.PROOF.most if limits.PROOF.applies() else inf
+    def _decided(self, effort: float) -> float | None:
+        """Return ``longest``, after some effort to find it."""
         if self.longest is None and effort > self._effort:
             self.longest, self._effort = extent.longest(self._language, effort), effort
         return self.longest
 
     def is_finite(self) -> bool:
         """Return whether there are finitely many words, or refuse."""
-        if self._decided() is None:
+        if self._decided(limits.PROOF.most if limits.PROOF.applies() else inf) is None:
             raise limits.PROOF.error("no proof either way")
         return self.longest != inf
 
@@ -62,7 +61,7 @@ class Forest:
         empty = 0
         for n in count(shortest):
             if empty > 1:
-                self._decided()
+                self._decided(limits.PROOF.most)
             if self.longest is not None and n > self.longest:
                 return
             first = next(self._language.tree(n).words(patience=patience), None)

@@ -43,7 +43,7 @@ def _from_rows(data: object) -> tuple[_Cells, int]:
 
 def _with_blanks_filled(source: str) -> list[list[object]] | None:
     """Return the rows of a square table with 0 in its blank cells; ``None`` if it is none."""
-    bare = re.sub(r"\\left|\\right|[$()\[\]]", " ", notation.plain(source))
+    bare = notation.unbracketed(notation.plain(source))
     lines = re.split(r"\\\\" if "\\\\" in bare else r"[;\r\n]", bare)
     lines = [line for line in lines if line.strip()]
     separator = next((mark for mark in "&,\t" if mark in bare), None)

@@ -28,6 +28,13 @@ def _unwrapped(match: re.Match[str]) -> str:
     return " " * before + match[1] + " " * after
 
 
+def unbracketed(text: str) -> str:
+    """Return plain text without dollar signs, and without one pair of brackets around it all."""
+    bare = re.sub(r"\\left|\\right|\$|\\(?=[{}])", " ", text)
+    around = re.fullmatch(r"\s*(?:\((.*)\)|\[(.*)\]|\{(.*)\})\s*", bare, re.DOTALL)
+    return "".join(filter(None, around.groups())) if around else bare
+
+
 def plain(text: str) -> str:
     r"""
     Return ``text`` with all that only decorates its numbers and brackets blanked out.

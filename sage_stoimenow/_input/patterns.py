@@ -75,12 +75,16 @@ def _reads(read: Reader, source: str) -> bool:
 def _in_text(read: Reader, source: str) -> list[str]:
     """Return the text of each pattern in ``source``."""
     bare = notation.plain(source)
-    runs = re.split(r"[\s,;$]+", bare.strip("[{ \t\r\n$}],;"))
+    runs = re.findall(r"[^\s,;]+", notation.unbracketed(bare))
     if len(runs) > 1 and all(re.fullmatch(r"\d\d+|[a-z]{2,}", run) for run in runs):
         return runs
-    if any(map(is_dashed, runs)) and all(_reads(read, run) for run in runs):
+    if (
+        len(runs) > 1
+        and any(map(is_dashed, runs))
+        and all(len(run) > 1 and _reads(read, run) for run in runs)
+    ):
         return [source] if _reads(read, source) else runs
-    pieces = [piece for piece in re.split(r"[;\r\n]", bare) if piece.strip()]
+    pieces = [piece for piece in re.split(r"[;\r\n]", re.sub(r",\s+", ", ", bare)) if piece.strip()]
     if len(pieces) > 1 and all(len(re.findall(r"\d", piece)) > 1 for piece in pieces):
         if all(_reads(read, piece) for piece in pieces):
             return pieces

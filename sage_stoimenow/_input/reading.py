@@ -27,7 +27,9 @@ _SHORT = 100  # entries, below which NumPy's overhead dominates
 
 def show(value: Any) -> str:
     """Return a short form of ``value`` for an error message."""
-    return str(value) if isinstance(value, Fraction) else reprlib.repr(value)
+    if isinstance(value, Fraction):  # from text; a whole one was written with a point
+        return str(value) + ".0" * (value.denominator == 1)
+    return reprlib.repr(value)
 
 
 def integer(value: Any, what: str) -> int:

@@ -119,8 +119,10 @@ def lines(source: str) -> list[list[Any]]:
     texts = text.splitlines()
     if not marked and (len(texts) < 2 or re.search(r"[(\[{]|,\s*[\r\n]", text)):
         return []
+    if digits(source):
+        return []
     rows = parse(source, rows=True)
-    if rows == parse(source) or all(len(row) == 1 for row in rows):
+    if rows == parse(source) or all(type(row) is not list or len(row) == 1 for row in rows):
         return []
     wraps = len(texts[0]) >= _SHORTEST_WRAP and len(rows[-1]) < len(rows[0])
     return [] if wraps and not marked else rows

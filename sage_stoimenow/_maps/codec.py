@@ -19,10 +19,6 @@ from . import short
 from .modification import modify, unmodify
 
 
-def _is_short(word: Word) -> bool:
-    return 0 < len(word) <= short.LONGEST
-
-
 def as_array(values: Sequence[int]) -> Array:
     """Return ``values`` as an array that is wide enough for products of two of them."""
     return np.fromiter(values, np.int64, len(values))
@@ -115,7 +111,7 @@ def sequence_to_intervals(x: Word) -> Intervals:
         sage: sequence_to_intervals((0, 1, 0))
         ((0, 0, 1), (0, 1, 1))
     """
-    if _is_short(x):
+    if 0 < len(x) <= short.LONGEST:
         hat = modify(x)
         return short.intervals(hat, right_ends(hat)[0])
     return sort_intervals(*_ends(x))
@@ -123,7 +119,7 @@ def sequence_to_intervals(x: Word) -> Intervals:
 
 def sequence_to_involution(x: Word) -> Word:
     """Return the matching of the ascent sequence ``x``."""
-    if _is_short(x):
+    if 0 < len(x) <= short.LONGEST:
         hat = modify(x)
         return short.involution(hat, right_ends(hat)[0])
     return as_word(_involution(*_ends(x)))
@@ -131,7 +127,11 @@ def sequence_to_involution(x: Word) -> Word:
 
 def sequence_to_permutation(x: Word) -> Word:
     """Return the Fishburn permutation of the ascent sequence ``x``."""
-    return short.permutation(x) if _is_short(x) else as_word(_permutation(as_array(modify(x))))
+    return (
+        short.permutation(x)
+        if 0 < len(x) <= short.LONGEST
+        else as_word(_permutation(as_array(modify(x))))
+    )
 
 
 def block_to_intervals(block: Array) -> tuple[Array, Array]:
@@ -175,7 +175,7 @@ def _read_columns(lefts: Array, rights: Array) -> Word:
 
 def intervals_to_sequence(intervals: Intervals) -> Word:
     """Return the ascent sequence of the intervals."""
-    if _is_short(intervals[0]):
+    if 0 < len(intervals[0]) <= short.LONGEST:
         return short.from_intervals(zip(*intervals), intervals[0][-1] + 1)
     return _read_columns(*map(as_array, intervals))
 
@@ -211,7 +211,7 @@ def involution_to_sequence(pi: Word) -> Word:
         sage: involution_to_sequence((5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11))
         (0, 1, 0, 1, 0, 0, 1)
     """
-    return short.from_involution(pi) if _is_short(pi) else _read_columns(*_runs(pi))
+    return short.from_involution(pi) if 0 < len(pi) <= short.LONGEST else _read_columns(*_runs(pi))
 
 
 def places_of_predecessors(p: Array) -> Array:
@@ -223,7 +223,7 @@ def places_of_predecessors(p: Array) -> Array:
 
 def permutation_to_sequence(permutation: Word) -> Word:
     r"""Return `\Lambda(p)`: a value's modified letter counts the inner active sites before it."""
-    if _is_short(permutation):
+    if 0 < len(permutation) <= short.LONGEST:
         return short.from_permutation(permutation)
     p = as_array(permutation)
     active_after = places_of_predecessors(p) < np.arange(len(p))

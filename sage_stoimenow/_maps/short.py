@@ -19,16 +19,16 @@ def involution(hat: Word, rights: Sequence[int]) -> Word:
     """Lay out opener run 0, closer run 0, opener run 1, ... with no nesting inside a run."""
     arcs = sorted(zip(hat, rights))
     closing: list[list[int]] = [[] for _ in range(arcs[-1][0] + 1)]
-    pi = [0]  # so that the points count from 1
-    run = 0
+    pi = [0] * (2 * len(arcs) + 2)
+    run, point = 0, 1
     for left, right in (*arcs, (len(closing), 0)):
         if left > run:
             for opener in closing[run]:
-                pi[opener] = len(pi)
-                pi.append(opener)
+                pi[opener], pi[point] = point, opener
+                point += 1
             run = left
-        closing[right].append(len(pi))
-        pi.append(0)
+        closing[right].append(point)
+        point += 1
     return tuple(pi[1:-1])
 
 
@@ -48,15 +48,18 @@ def permutation(x: Word) -> Word:
 def _read_columns(columns: list[list[int]]) -> Word:
     """Return the ascent sequence of a matrix, from the sorted rows of the units in each column."""
     hat: list[int] = []
-    unwritten = [rows[-1] != c for c, rows in enumerate(columns)]
-    for stack in [rows for rows, later in zip(columns, unwritten) if not later]:
-        while stack:
-            letter = stack[-1]
-            if unwritten[letter]:
-                unwritten[letter] = False
-                stack += columns[letter]
-            else:
-                hat.append(stack.pop())
+    waiting: dict[int, list[int]] = {}  # the columns without a diagonal entry
+    stack: list[int] = []
+    for c in range(len(columns) - 1, -1, -1):
+        if columns[c][-1] == c:
+            stack += columns[c]
+        else:
+            waiting[c] = columns[c]
+    while stack:
+        if stack[-1] in waiting:
+            stack += waiting.pop(stack[-1])
+        else:
+            hat.append(stack.pop())
     return unmodify(hat)
 
 
@@ -73,13 +76,14 @@ def from_involution(pi: Word) -> Word:
     columns: list[list[int]] = []
     runs = [0]  # that of each opener, by its point
     column: list[int] = []
-    for partner in pi:
-        if partner < len(runs):
+    run = 0
+    for point, partner in enumerate(pi, 1):
+        if partner < point:
             column.append(runs[partner])
         elif column:
             columns.append(column)
-            column = []
-        runs.append(len(columns))
+            column, run = [], run + 1
+        runs.append(run)
     columns.append(column)
     return _read_columns(columns)
 

@@ -46,7 +46,7 @@ class Bijection(Morphism):
     def __call__(self, element: Element) -> Element:
         # Sage's own would hide why the input is bad, and would convert from other families.
         domain = self.domain()
-        if type(element) is not domain.element_class or element.parent() is not domain:
+        if not isinstance(element, Element) or element.parent() is not domain:
             element = domain._member(element)
         return self._call_(element)
 

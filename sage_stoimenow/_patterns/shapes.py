@@ -18,7 +18,7 @@ class Shape(NamedTuple):
 def standardize(word: Sequence[int]) -> Word:
     """Return the word on 0, 1, 2, ... whose letters compare as those of ``word`` do."""
     rank = {letter: k for k, letter in enumerate(sorted(set(word)))}
-    return tuple(rank[letter] for letter in word)
+    return tuple([rank[letter] for letter in word])
 
 
 def inverse(permutation: Word) -> Word:
