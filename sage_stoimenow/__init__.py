@@ -1,5 +1,5 @@
 r"""
-Stoimenow matchings, ascent sequences and the other Fishburn structures, for SageMath.
+Stoimenow matchings, ascent sequences, the other Fishburn structures and their relatives.
 
 EXAMPLES::
 

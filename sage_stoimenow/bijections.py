@@ -1,8 +1,8 @@
 r"""
 The catalogue of bijections.
 
-Each is a Sage morphism between two families of size ``n``, or between the graded
-unions if ``n`` is left out. ``~f`` is the inverse and ``g * f`` the composite.
+Each is a Sage morphism between two families of size ``n``, or between the families
+of all sizes if ``n`` is left out. ``~f`` is the inverse and ``g * f`` the composite.
 
 EXAMPLES::
 
@@ -54,8 +54,8 @@ def between(A: object, B: object) -> Bijection:
 
     INPUT:
 
-    - ``A``, ``B`` -- two whole families of one size, or two graded unions; the name of
-      a family stands for its union
+    - ``A``, ``B`` -- two whole families of one size, or two of all sizes; the name of
+      a family stands for all its sizes
 
     EXAMPLES::
 

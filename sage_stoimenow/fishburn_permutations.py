@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, takewhile
 from operator import gt
@@ -21,7 +20,6 @@ from ._input import patterns, reading
 from ._maps import codec
 from ._maps.layouts import Layout
 from ._parents.family import Family
-from ._patterns import occurrences
 from ._patterns.blocks import PermutationSieve
 from ._patterns.geometry import Sites
 from ._patterns.memories import Patterns
@@ -78,9 +76,6 @@ class FishburnPermutation(FishburnWord, PatternElement):
     _layout = Layout.PERMUTATION
     _in_sage = ("to_permutation", "to_poset")
     _read_pattern = staticmethod(patterns.permutation)
-
-    def _occurrences(self, pattern: patterns.Pattern) -> Iterator[Word]:
-        return occurrences.in_word(self._data, patterns.shape(pattern))
 
     def _scene(self, highlight: object = None) -> Scene:
         return diagrams.permutation(self._data, self._marked(highlight))

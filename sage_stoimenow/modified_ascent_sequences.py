@@ -24,7 +24,8 @@ class ModifiedAscentSequence(LetterWord, FishburnWord):
     """
     A word on all of `0, ..., k` in which the new letters are the first and the ascent tops.
 
-    Papers usually write the letters from 1.
+    Papers usually write the letters from 1. As between any two Fishburn families, it never equals
+    an :class:`AscentSequence`, even with the same letters; for that ask ``is_self_modified()``.
 
     INPUT:
 

@@ -23,7 +23,7 @@ from ._input.patterns import Pattern
 from ._maps import codec, rules
 from ._maps.layouts import Layout
 from ._parents.family import Family
-from ._patterns import occurrences
+from ._patterns import containment, occurrences
 from ._patterns.pruning import ArcPatterns
 from ._pictures import arc_diagrams, graphics, text_art
 from ._pictures.scene import Scene
@@ -84,6 +84,11 @@ class StoimenowMatching(PatternElement, FishburnElement):
             return super()._read_patterns([data] if single else data)
         except ValueError as error:
             raise ValueError(f"{error} (avoiding takes a list of whole matchings)") from None
+
+    def _contains(self, pattern: Any) -> bool:
+        if len(self) <= containment.SHORT:
+            return containment.arcs_contain(arcs.of(self._data), pattern)
+        return super()._contains(pattern)
 
     def _occurrences(self, pattern: Word) -> Iterator[Word]:
         return occurrences.in_matching(self._data, pattern)

@@ -66,6 +66,16 @@ def test_every_statistic_on_blocks(numba, family):
 
 
 @needs_numba
+def test_unrolled_loops(monkeypatch):
+    monkeypatch.setattr("sage_stoimenow._compiling.loops.WORTH_UNROLLING", 0)
+    monkeypatch.setattr(columns, "WORTH_COMPILING", 0)
+    A, names = AscentSequences(7), ("number_of_descents", "number_of_right_to_left_minima")
+    assert A.distribution(peaks, *names) == A.distribution(peaks_of, *names)
+    with pytest.raises(IndexError):
+        A.map_reduce(compiled(lambda x: x[x[-1] + 1]))
+
+
+@needs_numba
 @pytest.mark.parametrize("layout", Layout)
 def test_compiled_layouts(layout):
     for block in *some_words(), next(AscentSequences(9).arrays()):

@@ -104,7 +104,7 @@ def test_a_long_word_may_wrap(letters):
         (FishburnMatrix, "1 1\n1", "square"),
         (FishburnMatrix, "1.0", "not 1.0"),
         (lambda p: AscentSequences(5, avoiding=p), "0 1-0", "cannot read"),
-        (FishburnMatrix, "1 1\n (1", "never closed"),
+        (FishburnMatrix, "1 1\n (1", r"not '\(1'"),
         (FishburnMatrix, "{(0, 0): 1, (0, 0): 2}", "twice"),
         (AscentSequence, r"x = \mathtt{01?}", r"'\?\}' at character 15"),
         (lambda p: FishburnPermutations(5, avoiding=p), [123], "write it as '123'"),

@@ -85,7 +85,7 @@ def test_matchings_can_avoid_what_their_prefix_contains():
     assert rescued
 
 
-@given(sequences(13), WORDS, PERMUTATIONS, MATCHINGS)
+@given(sequences(19), WORDS, PERMUTATIONS, MATCHINGS)
 def test_avoids(letters, word, permutation, matching):
     x = AscentSequence(letters)
     p, m = x.to_fishburn_permutation(), x.to_stoimenow_matching()

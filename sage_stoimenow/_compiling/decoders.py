@@ -8,56 +8,67 @@ import numpy as np
 from .._maps.layouts import Layout
 from .._support.types import Array
 
-_CHUNK = 4096
+_CHUNK = 2000  # rows; not a power of two, whose columns would collide in the cache
 
 
-def _ends(block: Array, hats: Array, rights: Array) -> None:
-    """Fill in the modified sequences and the right ends, position by position for all words."""
+def _ends(block: Array, hats: Array, rights: Array, highest: Array, column: Array) -> None:
+    """Modify ``hats`` and fill in the right ends, position by position for all words.
+
+    At first ``hats`` has the words and a last row above all letters, and ``rights`` has -1.
+    """
     n, count = block.shape
-    highest = np.zeros(count, np.int8)
-    for j in range(n):
-        for r in range(count):
-            hats[j, r] = block[j, r]
+    for j in range(1, n):
+        before, letter = block[j - 1], block[j]
         for i in range(j):
+            hat = hats[i]
             for r in range(count):
-                hats[i, r] += (block[j - 1, r] < block[j, r]) & (hats[i, r] >= block[j, r])
-    rights[:] = -1
-    for j in range(n):
-        for i in range(j):  # the nearest greater letter fixes the right end
-            for r in range(count):
-                is_fixed = (rights[i, r] < 0) & (hats[i, r] < hats[j, r])
-                rights[i, r] = min(hats[j, r], highest[r]) if is_fixed else rights[i, r]
+                hat[r] += (before[r] < letter[r]) & (hat[r] >= letter[r])
+    for j in range(n + 1):  # the nearest greater letter fixes the right end
+        letter = hats[j]
         for r in range(count):
-            highest[r] = max(highest[r], hats[j, r])
+            column[r] = min(letter[r], highest[r])
+            highest[r] = max(letter[r], highest[r])
+        for i in range(j):
+            hat, right = hats[i], rights[i]
+            for r in range(count):
+                right[r] += ((right[r] < 0) & (hat[r] < letter[r])) * (column[r] + 1)
+
+
+def _places(keys: Array, places: Array) -> None:
+    """Add to each item's place the number of items before it by their keys, ties by index."""
+    n, count = keys.shape
     for i in range(n):
-        for r in range(count):
-            rights[i, r] = highest[r] if rights[i, r] < 0 else rights[i, r]
+        for j in range(i):
+            earlier, later, first, second = keys[j], keys[i], places[j], places[i]
+            for r in range(count):
+                second[r] += earlier[r] <= later[r]
+            for r in range(count):
+                first[r] += earlier[r] > later[r]
 
 
-def _places(first: Array, second: Array, other: Array, slack: int, places: Array) -> None:
-    """Count for each item those before it by two keys, and those with ``other < first + slack``."""
-    n, count = first.shape
-    places[:] = 0
+def _apart(lefts: Array, rights: Array, openers: Array, closers: Array) -> None:
+    """Move each opener past the closers before it, and each closer back past the later openers."""
+    n, count = lefts.shape
     for i in range(n):
         for j in range(n):
+            left, right, opener, closer = lefts[i], rights[j], openers[i], closers[j]
             for r in range(count):
-                a, b = first[j, r], first[i, r]
-                is_before = (a < b) | ((a == b) & (second[j, r] < second[i, r] + (j < i)))
-                places[i, r] += np.int16(is_before) + np.int16(other[j, r] < b + slack)
+                opener[r] += right[r] < left[r]
+            for r in range(count):
+                closer[r] -= right[r] < left[r]
 
 
 def _scatter(places: Array, values: Array, offset: int, rows: Array) -> None:
     for r in range(len(rows)):
         for i in range(len(places)):
-            rows[r, places[i, r] + offset] = values[i, r]
+            rows[r, np.uint64(places[i, r] + offset)] = values[i, r]
 
 
 @cache
-def _compiled() -> tuple[Any, Any, Any]:
+def _compiled(function: Any) -> Any:
     from numba import njit
 
-    ends, places, scatter = (njit(nogil=True)(f) for f in (_ends, _places, _scatter))
-    return ends, places, scatter
+    return njit(nogil=True)(function)
 
 
 def rows(layout: Layout, block: Array) -> Array:
@@ -67,25 +78,28 @@ def rows(layout: Layout, block: Array) -> Array:
     if len(block) > _CHUNK:  # stay within the processor's cache
         starts = range(0, len(block), _CHUNK)
         return np.concatenate([rows(layout, block[k : k + _CHUNK]) for k in starts])
-    ends, place, scatter = _compiled()
+    place, scatter = _compiled(_places), _compiled(_scatter)
     words, (count, n) = np.ascontiguousarray(block.T), block.shape
-    lefts, rights = np.empty_like(words), np.empty_like(words)
-    ends(words, lefts, rights)
+    hats, ends = np.vstack([words, np.full(count, 127, np.int8)]), np.full_like(words, -1)
+    _compiled(_ends)(words, hats, ends, *np.zeros((2, count), np.int8))
+    lefts, rights = hats[:n].astype(np.int16), ends.astype(np.int16)
     if layout is Layout.MODIFIED:
-        return lefts.T.astype(np.int16, order="C")
-    first, second = np.empty((2, n, count), np.int16)
+        return np.ascontiguousarray(lefts.T)
+    first = np.zeros((n, count), np.int16)
     result = np.empty((count, n if layout is Layout.PERMUTATION else 2 * n), np.int16)
     if layout is Layout.PERMUTATION:
-        second[:] = np.arange(1, n + 1)[:, None]
-        place(lefts, (-second).astype(np.int8), lefts, -n, first)
-        scatter(first, second, 0, result)
-    elif layout is Layout.INTERVALS:
-        place(lefts, rights, rights, -n, first)
-        scatter(first, lefts.astype(np.int16), 0, result)
-        scatter(first, rights.astype(np.int16), n, result)
-    else:
-        place(lefts, rights, rights, 0, first)
-        place(rights, lefts, lefts, 1, second)
-        scatter(first, second + np.int16(1), 0, result)
-        scatter(second, first + np.int16(1), 0, result)
+        positions = np.arange(1, n + 1, dtype=np.int16)[:, None].repeat(count, axis=1)
+        place(lefts * 128 - positions, first)
+        scatter(first, positions, 0, result)
+        return result
+    place(lefts * 128 + rights, first)
+    if layout is Layout.INTERVALS:
+        scatter(first, lefts, 0, result)
+        scatter(first, rights, n, result)
+        return result
+    second = np.full((n, count), n, np.int16)
+    place(rights * 128 + lefts, second)
+    _compiled(_apart)(lefts, rights, first, second)
+    scatter(first, second + 1, 0, result)
+    scatter(second, first + 1, 0, result)
     return result

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from sage.rings.integer import Integer
 
-from .running import Mapper, over_rows
+from .running import Mapper
 
 _DEEPEST = 8  # helpers that call helpers
 
@@ -110,7 +110,7 @@ def _function(made_of: _Recipe) -> Any:
         _thawed(made_of.defaults) or None,
         cells,
     )
-    return njit(boundscheck=True)(function)
+    return njit(boundscheck=True, forceinline=True)(function)
 
 
 def _cause(error: Exception) -> str:
@@ -125,6 +125,8 @@ def mapper(made_of: _Recipe) -> Mapper:
     """Return the compiled loop of a function over rows, or raise ``TypeError``."""
     from numba import types
 
+    from .loops import RowLoop
+
     code, function = made_of.code, _function(made_of)
     try:
         function.compile((types.int64[::1], *map(types.Omitted, _thawed(made_of.defaults))))
@@ -136,4 +138,4 @@ def mapper(made_of: _Recipe) -> Mapper:
     result = function.nopython_signatures[0].return_type
     if not isinstance(result, types.Integer | types.Boolean):
         raise _refusal(code, None, f"it must return an integer or a truth value, not {result}")
-    return over_rows(function, copies=True)
+    return RowLoop(function)

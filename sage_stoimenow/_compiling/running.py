@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Callable
 from functools import cache, lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -34,37 +33,14 @@ def mention_numba() -> None:
     )
 
 
-def over_rows(function: Any, copies: bool) -> Mapper:
-    """Return the compiled loop of a compiled function; a copy of the row is ``int64``."""
-    from numba import njit
-
-    @njit(nogil=True)
-    def directly(rows: Array, values: Array) -> None:
-        for r in range(len(rows)):
-            values[r] = function(rows[r])
-
-    @njit(nogil=True)
-    def on_copies(rows: Array, values: Array) -> None:
-        row = np.empty(rows.shape[1], np.int64)
-        for r in range(len(rows)):
-            for k in range(len(row)):
-                row[k] = rows[r, k]
-            values[r] = function(row)
-
-    def mapper(rows: Array) -> Array:
-        values = np.empty(len(rows), np.int64)
-        (on_copies if copies else directly)(np.ascontiguousarray(rows), values)
-        return values
-
-    return mapper
-
-
 @lru_cache(maxsize=64)
 def compiled_kernel(kernel: Kernel) -> Mapper:
     """Return one of the package's own kernels, compiled."""
     from numba import njit
 
-    return over_rows(njit(inline="always")(kernel), copies=False)
+    from .loops import RowLoop
+
+    return RowLoop(njit(forceinline=True)(kernel))
 
 
 def interpreted_kernel(kernel: Kernel, rows: Array) -> Array:

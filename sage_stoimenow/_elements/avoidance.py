@@ -1,6 +1,7 @@
 """Patterns in single elements."""
 
 from collections.abc import Hashable, Iterator
+from functools import lru_cache
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -10,6 +11,13 @@ from .._input.patterns import Pattern
 from .._support import limits
 from .._support.types import Word
 from .element import EncodedElement
+
+
+@lru_cache(maxsize=256)  # as the same pattern is asked of element after element
+def _avoided(read: patterns.Reader, data: object) -> tuple[Pattern, ...]:
+    if isinstance(data, str):
+        return patterns.several(read, data)
+    return patterns.in_order([patterns.one(read, data)])
 
 
 class PatternElement(EncodedElement):
@@ -52,7 +60,7 @@ class PatternElement(EncodedElement):
         pattern = patterns.one(self._read_pattern, data)
         return iter(()) if pattern is None else self._occurrences(pattern)
 
-    def avoids(self, pattern: object) -> bool:
+    def avoids(self, pattern: Any) -> bool:
         """
         Return whether ``pattern`` does not occur.
 
@@ -78,10 +86,12 @@ class PatternElement(EncodedElement):
             sage: IntervalOrder(posets.PentagonPoset()).avoids(posets.AntichainPoset(3))
             True
         """
-        if not isinstance(pattern, str):
-            return not any(self._search(pattern))
-        limits.AVOIDS.check(self.size())
-        return not any(map(self._contains, patterns.several(self._read_pattern, pattern)))
+        limits.AVOIDS.check(self._size_of(self._data))
+        if type(pattern) in (list, tuple) and set(map(type, pattern)) <= {int, Integer}:
+            pattern = tuple(pattern)
+        elif not isinstance(pattern, str):
+            return not any(map(self._contains, _avoided.__wrapped__(self._read_pattern, pattern)))
+        return not any(map(self._contains, _avoided(self._read_pattern, pattern)))
 
     def occurrences(self, pattern: object) -> list[tuple[Hashable, ...]]:
         """

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from operator import eq, gt, le, lt
 
 from sage.rings.integer import Integer
@@ -10,7 +9,6 @@ from sage.rings.integer import Integer
 from .._enumeration import carried
 from .._input import patterns
 from .._maps.layouts import Layout
-from .._patterns import occurrences
 from .._pictures import diagrams
 from .._pictures.scene import Scene
 from .._statistics import kernels
@@ -38,9 +36,6 @@ class LetterWord(WordElement, PatternElement):
         # Between two Fishburn families there is a bijection instead.
         in_bijection = issubclass(cls, FishburnElement) and isinstance(other, FishburnElement)
         return isinstance(other, LetterWord) and not in_bijection
-
-    def _occurrences(self, pattern: patterns.Pattern) -> Iterator[Word]:
-        return occurrences.in_word(self._data, patterns.shape(pattern))
 
     def _bounds(self) -> list[int]:
         return self.parent()._growth.bounds(self._data)

@@ -9,6 +9,8 @@ from typing import SupportsIndex
 from sage.combinat.combinat import CombinatorialObject
 from sage.rings.integer import Integer
 
+from .._input.patterns import Pattern, shape
+from .._patterns import containment, occurrences
 from .._pictures import text_art
 from .._support.types import Word
 from .element import EncodedElement
@@ -68,6 +70,14 @@ class WordElement(EncodedElement):
             1
         """
         return Integer(self._data.index(value))
+
+    def _contains(self, pattern: Pattern) -> bool:
+        if type(pattern) is tuple and len(self._data) <= containment.SHORT:
+            return containment.word_contains(self._data, pattern)
+        return any(self._occurrences(pattern))
+
+    def _occurrences(self, pattern: Pattern) -> Iterator[Word]:
+        return occurrences.in_word(self._data, shape(pattern))
 
     def _positions(self, relation: Callable[[int, int], bool], from_zero: bool) -> list[Integer]:
         holds = map(relation, self._data, self._data[1:])

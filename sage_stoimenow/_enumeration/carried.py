@@ -151,7 +151,7 @@ SUMMANDS = Summands()
 
 _KERNELS: dict[Carried, kernels.Kernel] = {
     **{
-        steps: kernels.steps(*(d in steps.directions for d in (FALL, LEVEL, RISE)))
+        steps: kernels.steps(*(int(d in steps.directions) for d in (FALL, LEVEL, RISE)))
         for steps in (ASCENTS, DESCENTS, REPEATS, WEAK_ASCENTS, CHANGES)
     },
     ZEROS: kernels.zeros,

@@ -84,16 +84,20 @@ def gathered(small: Iterable[Array], rows: int) -> Iterator[Array]:
     count = done = 0
     for block in small:
         if waiting and count + len(block) > rows:
-            yield np.concatenate(waiting)
+            yield _one_block(waiting)
             waiting, count = [], 0
         waiting.append(block)
         count += len(block)
         done += len(block)
-        if 2 * count >= done:
-            yield np.concatenate(waiting)
+        if 2 * count >= min(done, rows):
+            yield _one_block(waiting)
             waiting, count = [], 0
     if waiting:
-        yield np.concatenate(waiting)
+        yield _one_block(waiting)
+
+
+def _one_block(blocks: list[Array]) -> Array:
+    return blocks[0] if len(blocks) == 1 else np.concatenate(blocks)
 
 
 def stacked(words: Iterator[Word], rows: int, height: int) -> Iterator[Array]:

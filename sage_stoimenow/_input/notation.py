@@ -45,6 +45,8 @@ def plain(text: str) -> str:
         sage: plain(r"x = \mathtt{0101}")
         '            0101 '
     """
+    if re.fullmatch(r"[0-9 ,()\[\]]*", text):
+        return text
     if not text.isascii():
         invisible = {ord(c): " " for c in set(text) if unicodedata.category(c) == "Cf"}
         text = text.translate(invisible).translate(_CHARACTERS)

@@ -1,7 +1,7 @@
 """The values of statistics on whole blocks of words, without making their elements."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from math import prod
 from typing import Any
@@ -15,7 +15,7 @@ from .._maps.layouts import Layout
 from .._support.types import Array, Word
 
 Source = str | compiled  # a statistic's name, or a user's function
-WORTH_COMPILING = 200_000  # elements, for the package's own kernels
+WORTH_COMPILING = 500_000  # elements, for the package's own kernels
 _LONG_RUN = 10**6
 _MOST_BINS = 1 << 16
 
@@ -72,14 +72,17 @@ class Columns:
         return [mapper(rows[layout]) for layout, mapper in self._routes]
 
 
-def tally(columns: Iterable[Array]) -> Counter[Word]:
-    """Return how often each row of values occurs; none is negative."""
+def tally(columns: Sequence[Array], sizes: Sequence[int]) -> Counter[Word]:
+    """Return how often each row of values occurs; those of each column lie below its size.
+
+    The first column is overwritten.
+    """
     first, *others = columns
-    sizes = [int(column.max()) + 1 for column in (first, *others)]
     if prod(sizes) > _MOST_BINS:
         return Counter(zip(*(column.tolist() for column in (first, *others))))
     for column, size in zip(others, sizes[1:]):
-        first = first * size + column
+        first *= size
+        first += column
     counts = np.bincount(first, minlength=prod(sizes)).reshape(sizes)
     return Counter(
         dict(zip(zip(*(k.tolist() for k in counts.nonzero())), counts[counts > 0].tolist()))

@@ -22,7 +22,7 @@ from .._support.types import Array, Word
 from .enumerated import Enumerated
 
 T = TypeVar("T")
-BLOCK_ROWS = 1 << 15
+BLOCK_ROWS = 1 << 17
 
 
 _IMPORT = uuid4()

@@ -63,10 +63,13 @@ def _exponent(value: object, element: EncodedElement) -> int:
     return exponent
 
 
-def _check_exponents(values: Array, block: Array, piece: Piece) -> None:
-    if values.min() < 0 or values.max() > limits.DEGREE.most:
-        row = ((values < 0) | (values > limits.DEGREE.most)).argmax()
+def _greatest_exponent(values: Array, block: Array, piece: Piece) -> int:
+    unsigned = values.view(np.uint64)  # in which a negative value is vast
+    greatest = int(unsigned.max())
+    if greatest > limits.DEGREE.most:
+        row = (unsigned > limits.DEGREE.most).argmax()
         _exponent(int(values[row]), piece.element(block[row]))
+    return greatest
 
 
 def tally(statistics: Sequence[Function] | Columns, piece: Piece) -> Counter[Word]:
@@ -78,7 +81,6 @@ def tally(statistics: Sequence[Function] | Columns, piece: Piece) -> Counter[Wor
     total: Counter[Word] = Counter()
     for block in piece.blocks():
         found = statistics(block)
-        for values in found:
-            _check_exponents(values, block, piece)
-        total.update(columns.tally(found))
+        sizes = [_greatest_exponent(values, block, piece) + 1 for values in found]
+        total.update(columns.tally(found, sizes))
     return total

@@ -1,4 +1,4 @@
-"""Whether a few arcs contain a pattern. It needs no tables, so it suits a search's small steps."""
+"""Whether a short word or a few arcs contain a pattern: backtracking that needs no tables."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
@@ -7,6 +7,8 @@ from math import inf
 from .._statistics.arcs import of as arcs_of
 from .._support.types import Word
 from .shapes import neighbours
+
+SHORT = 16  # the size up to which this beats the search with masks
 
 
 def _completes(length: int, options: Callable[[int, int], Iterator[int]]) -> bool:
@@ -21,6 +23,28 @@ def _completes(length: int, options: Callable[[int, int], Iterator[int]]) -> boo
         else:
             stack.append(options(len(stack), start))
     return False
+
+
+def word_contains(word: Sequence[int], pattern: Word) -> bool:
+    """Return whether a subsequence compares as ``pattern``."""
+    spare = len(word) - len(pattern)
+    if spare < 0:
+        return False
+    nearest = neighbours(pattern)
+    chosen = [*pattern, -inf, inf]
+
+    def options(k: int, start: int) -> Iterator[int]:
+        below, above = nearest[k]
+        low, high = chosen[below], chosen[above]
+        tried = set()  # the leftmost copy of a letter does all that a later one can
+        for j in range(start, spare + k + 1):
+            letter = word[j]
+            if (low < letter < high or low == letter == high) and letter not in tried:
+                tried.add(letter)
+                chosen[k] = letter
+                yield j + 1
+
+    return _completes(len(pattern), options)
 
 
 @lru_cache(maxsize=256)

@@ -13,14 +13,14 @@ SHORT = 24  # the greatest size at which a quadratic loop is the faster
 # On any word
 
 
-def steps(falls: bool, levels: bool, rises: bool) -> Kernel:
-    """Return the kernel that counts the steps in some directions."""
+def steps(falls: int, levels: int, rises: int) -> Kernel:
+    """Return the kernel that counts the steps in the directions marked 1."""
 
     def count(x: Row) -> int:
         total = 0
         for k in range(1, len(x)):
             a, b = x[k - 1], x[k]
-            total += (falls & (a > b)) | (levels & (a == b)) | (rises & (a < b))
+            total += falls * (a > b) + levels * (a == b) + rises * (a < b)
         return total
 
     return count
@@ -70,8 +70,8 @@ def right_to_left_minima(x: Row) -> int:
     """Count the entries that are less than all later ones."""
     total, least = 0, 1 << 62
     for k in range(len(x) - 1, -1, -1):
-        total += x[k] < least
-        least = min(least, x[k])
+        if x[k] < least:
+            total, least = total + 1, x[k]
     return total
 
 
@@ -79,8 +79,8 @@ def right_to_left_maxima(x: Row) -> int:
     """Count the entries that no later one exceeds."""
     total, greatest = 0, -1
     for k in range(len(x) - 1, -1, -1):
-        total += x[k] >= greatest
-        greatest = max(greatest, x[k])
+        if x[k] >= greatest:
+            total, greatest = total + 1, x[k]
     return total
 
 
@@ -88,8 +88,8 @@ def left_to_right_maxima(x: Row) -> int:
     """Count the entries that exceed all earlier ones."""
     total, greatest = 0, -1
     for k in range(len(x)):
-        total += x[k] > greatest
-        greatest = max(greatest, x[k])
+        if x[k] > greatest:
+            total, greatest = total + 1, x[k]
     return total
 
 

@@ -204,13 +204,17 @@ def distributions():
         yield f"distribution of {k} statistics, n=100", seconds, "", 0, within(10)
 
 
+def height(matching):
+    return matching.height()
+
+
 def workers():
     times = {}
     for count in 1, 2:
         with ProcessPoolExecutor(count) as pool:
             run = StoimenowMatchings(10).map_reduce
-            times[count], _ = timed(lambda run=run, pool=pool: run("height", executor=pool), 2)
-    yield "map_reduce of height, n=10, two workers", times[2], "one worker", times[1], None
+            times[count], _ = timed(lambda run=run, pool=pool: run(height, executor=pool), 2)
+    yield "map_reduce of a function, n=10, two workers", times[2], "one worker", times[1], None
 
 
 SHAPES = "random", "zeros", "increasing", "zigzag"
