@@ -312,7 +312,7 @@ class Enumerated(Membership):
         if not self._requirements.predicates:
             super()._test_pickling(**options)
         else:
-            self._without_predicates()._test_pickling(**options)
+            self._without_predicates()._test_pickling()
 
     def _test_rank(self, **options: object) -> None:
         """Check ranks; Sage's own version overflows from 2^63 elements."""
