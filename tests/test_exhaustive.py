@@ -18,7 +18,7 @@ from support import FAMILIES, python
 from sage_stoimenow import AscentSequences, FishburnPermutations, StoimenowMatchings, compiled
 
 
-@pytest.fixture(scope="module", params=["here", "threads", "processes", "dask"])
+@pytest.fixture(scope="module", params=["here", "threads", "processes", "dask", "dask executor"])
 def executor(request):
     if request.param == "here":
         yield None
@@ -31,7 +31,7 @@ def executor(request):
             yield pool
     else:
         with dask_client() as client:
-            yield client.get_executor()
+            yield client if request.param == "dask" else client.get_executor()
 
 
 def dask_client():

@@ -6,7 +6,8 @@ import random
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
-from functools import cached_property
+from functools import cached_property, partial
+from types import SimpleNamespace
 from typing import Any, Generic, NamedTuple, TypeVar
 from uuid import UUID, uuid4
 
@@ -118,8 +119,9 @@ def _load(payload: bytes) -> _Job[object]:
 
 def as_executor(executor: Any) -> Executor | None:
     """Return ``None`` or something with ``submit``."""
-    if hasattr(executor, "get_executor"):  # a Dask client
-        return executor.get_executor(pure=False)
+    if hasattr(executor, "get_executor"):
+        # A Dask client. Its own executor trips over a result that was lost with its worker.
+        executor = SimpleNamespace(submit=partial(executor.submit, pure=False))
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(
             "executor must be a concurrent.futures.Executor such as ProcessPoolExecutor(2), "
