@@ -70,7 +70,7 @@ class Trace(Drawable, SageObject):
 
     def _formula(self) -> str:
         rows = (
-            r"\,".join(map(str, pi)) + rf" & \text{{{rule}}} & x_{{{len(pi) // 2}}} = {i}"
+            r"\ ".join(map(str, pi)) + rf" & \text{{{rule}}} & x_{{{len(pi) // 2}}} = {i}"
             for pi, rule, i in self._steps
         )
         return r"\begin{array}{lll}" + r" \\ ".join(rows) + r"\end{array}"
