@@ -27,7 +27,7 @@ def has_numba() -> bool:
 def mention_numba() -> None:
     """Say, once, that a run could be compiled."""
     warnings.warn(
-        "this run would be compiled, and some 50 times faster, with Numba: the 'numba' extra, "
+        "this run would be compiled, and much faster, with Numba: the 'numba' extra, "
         "or '%pip install numba' at the prompt",
         stacklevel=1,
     )
