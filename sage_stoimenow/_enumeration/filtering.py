@@ -24,15 +24,16 @@ class FilteredTree(ListedTree):
     def _passing(self, blocks: Iterator[Array], patience: Patience | None) -> Iterator[Array]:
         for block in blocks:
             kept = block[self._sieve(block)]
-            if patience:
-                patience.renew() if len(kept) else patience.spend(len(block))
             if len(kept):
+                if patience:
+                    patience.renew()
                 yield kept
+            elif patience:
+                patience.spend(len(block))
 
     def _is_vast(self) -> bool:
         """Return whether the base is plainly too large to be filtered to its end."""
-        most = limits.FILTER.most
-        return self.n > limits.RANK.most or self._base.at_least(most + 1) > most
+        return self.n > limits.RANK.most or self._base.plainly_exceeds(limits.FILTER)
 
     def _listed(self) -> Iterator[Array]:
         self._base.check_count(limits.FILTER)

@@ -68,7 +68,8 @@ class Forest:
             empty = empty + 1 if first is None else 0
             if first is not None:
                 yield first
-                patience = patience and Patience()
+                if patience:
+                    patience.renew()
             elif patience:
                 patience.spend(n * n)
 

@@ -71,6 +71,10 @@ class Tree(ABC):
         """Return a lower bound of the count, found quickly; more than ``enough`` is not needed."""
         return 0
 
+    def plainly_exceeds(self, limit: limits.Limit) -> bool:
+        """Return whether the count is seen to be past a limit, without finding it."""
+        return self.at_least(limit.most + 1) > limit.most
+
     def estimate(self) -> int:
         """Return about how many words an exhaustive run looks at, if that is quick to say."""
         return self.at_least(limits.FILTER.most)

@@ -53,18 +53,23 @@ def _ends(x: Word) -> tuple[Array, Array]:
     return as_array(hat), as_array(right_ends(hat)[0])
 
 
-def block_to_modified(block: Array) -> Array:
-    """Return the modified sequence of each row, by the definition."""
+def _modified_columns(block: Array) -> Array:
+    """Return the modified sequence of each row as a column, by the definition."""
     x = np.ascontiguousarray(block.T)
     hat = x.copy()
     for j in range(1, len(x)):
         hat[:j] += (hat[:j] >= x[j]) & (x[j - 1] < x[j])
-    return np.ascontiguousarray(hat.T)
+    return hat
+
+
+def block_to_modified(block: Array) -> Array:
+    """Return the modified sequence of each row."""
+    return np.ascontiguousarray(_modified_columns(block).T)
 
 
 def _ends_block(block: Array) -> tuple[Array, Array]:
     """Return :func:`_ends` of each row: the nearest greater letter is the last to write."""
-    hat = np.ascontiguousarray(block_to_modified(block).T)
+    hat = _modified_columns(block)
     highest = np.maximum.accumulate(hat)
     rights = np.repeat(highest[-1:], len(hat), axis=0)
     for j in range(len(hat) - 1, 0, -1):

@@ -62,10 +62,7 @@ class Workbench(Graded, Enumerated):
         try:
             terms = tree.distribution(carried)
         except ValueError as error:
-            if (
-                not limits.behind(error)
-                or tree.at_least(limits.FILTER.most + 1) > limits.FILTER.most
-            ):
+            if not limits.behind(error) or tree.plainly_exceeds(limits.FILTER):
                 raise
             return None  # too many memories, but perhaps not too many elements
         if terms is None or not any(found.plus or found.is_zero for found in known):
