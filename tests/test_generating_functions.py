@@ -12,7 +12,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.combinat.combinat import stirling_number2
 from sage.misc.latex import latex
-from sage.rings.integer_ring import ZZ
 from support import oeis, terms_of
 
 from sage_stoimenow import (
@@ -28,7 +27,6 @@ from sage_stoimenow import (
     carried_condition,
     carried_statistic,
 )
-from sage_stoimenow._series import towers
 from sage_stoimenow._words import proofs
 
 SHORT = "000 001 010 011 012 021 100 101 102 110 120 201 210"
@@ -227,13 +225,3 @@ def test_series_with_statistics():
     assert terms_of(f[5]) == Counter((m.height(), 5) for m in StoimenowMatchings(5)) and f[0] == 1
     assert AscentSequences().generating_series("last_letter")[0] == 1
     assert AscentSequences().generating_series(lambda x: x[-1])[0] == 1
-
-
-@given(st.lists(st.lists(st.integers(-2, 2), min_size=8, max_size=8), min_size=3, max_size=3))
-@settings(max_examples=30)
-def test_common_factors_in_a_tower(coefficients):
-    ring = ZZ["t"]["q"]["z"]
-    a, b, c = (ring([[v[:2], v[2:4]], [v[4:6], v[6:]]]) + ring.gen() ** 2 for v in coefficients)
-    common = towers.gcd(a * c, b * c)
-    assert towers.divided(common, c) * c == common
-    assert towers.divided(a * c, common) * common == a * c

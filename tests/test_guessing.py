@@ -210,3 +210,12 @@ def test_what_is_no_pattern_class():
     basis = StoimenowMatchings().filter("is_connected").basis(6)
     assert not basis.is_exact() and basis.counterexample() == StoimenowMatchings(2).last()
     assert "more may follow" in repr(AscentSequences(avoiding="0012").basis(4))
+
+
+def test_sages_algebra_works_on_what_is_returned():
+    assert AscentSequences(ascents=7).guess().growth_rate() == 1
+    z = ZZ["z"].gen()
+    assert AscentSequences(avoiding="101").guess().equation().discriminant() == 1 - 4 * z
+    f = AscentSequences(avoiding="010, 011").generating_function("number_of_ascents")
+    z, q = f.parent().gens()
+    assert f == 1 + z / (1 - z) / (1 - q * z) and len(f.denominator().factor()) == 2

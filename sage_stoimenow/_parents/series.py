@@ -12,8 +12,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -26,21 +25,13 @@ from .._elements.statistic import Statistic
 from .._functions.capture import Snapshot
 from .._input import reading
 from .._running.columns import statistic_name
-from .._series import rational, towers
+from .._series import rational
 from .._support import memory
 from .._support.progress import track
-from .._support.types import Word
 from .._words.language import Language
 from .workbench import Workbench
 
 _series: WeakValueDictionary[Language, Element] = WeakValueDictionary()
-
-
-def _in_ring(ring: Any, terms: Iterable[tuple[Word, Any]]) -> Any:
-    total: Counter[Any] = Counter()
-    for powers, coefficient in terms:
-        total[powers if ring.ngens() > 1 else powers[0]] += coefficient
-    return ring(dict(total))
 
 
 def _finished(function: Any, variable: Any, statistic: Statistic) -> Any:
@@ -83,11 +74,11 @@ class Series(Workbench):
         ring = PolynomialRing(ZZ, ("z", *(weights.variable_names() if weights else ())))
         z, *variables = ring.gens()
         known = self._carried(statistics)
-        function = None
+        function: Sequence[Any] | None = None
         if not statistics:
             function = self._language.rational()
         elif known and (proof := self._language.proof([s.carried for s in known if s.carried])):
-            function = rational.solved(proof.rules, len(known))
+            function = rational.solved(proof.rules, ring)
         if function is None:
             counts = forest.all_counts()
             if counts is None:
@@ -95,7 +86,7 @@ class Series(Workbench):
             sizes = range(len(counts))
             terms = [self._weights(n, statistics, weights) for n in sizes] if weights else counts
             return ring.fraction_field()(sum(ring(term) * z**n for n, term in zip(sizes, terms)))
-        found = ring.fraction_field()(*(_in_ring(ring, towers.monomials(p)) for p in function))
+        found = ring.fraction_field()(*map(ring, function))
         for variable, statistic in zip(variables, known or ()):
             found = _finished(found, variable, statistic)
         return found + ring(self._weights(0, statistics, weights)) if weights else found

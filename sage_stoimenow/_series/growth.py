@@ -20,9 +20,10 @@ from collections.abc import Sequence
 from math import exp, inf, log
 from typing import Any
 
-from sage.rings.complex_arb import ComplexBallField
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
 from .equations import Equation
@@ -36,12 +37,9 @@ def _positive_roots(polynomial: Any) -> list[Any]:
     """Return the positive real roots: exactly if they are rational, and else to 53 bits."""
     found = []
     for factor, _ in polynomial.factor():
-        if factor.degree() == 1:
-            found.append(-factor[0] / factor[1])
-        elif factor.degree():
-            balls = factor.roots(ComplexBallField(128), multiplicities=False)
-            found += [RealField()(b.real().mid()) for b in balls if b.imag().contains_zero()]
-    return [root for root in found if root > 0]
+        field = QQ if factor.degree() == 1 else RealField()
+        found += [field(root) for root in factor.roots(AA, multiplicities=False) if root > 0]
+    return found
 
 
 def _characteristic(equation: Equation) -> Any:
@@ -52,7 +50,7 @@ def _characteristic(equation: Equation) -> Any:
         return left.base_ring()([p[degree] for p in left.list()])
     if equation.order == 1:
         return left[1].reverse()
-    return left.sylvester_matrix(left.derivative()).determinant().reverse()
+    return (left.leading_coefficient() * left.discriminant()).reverse()
 
 
 def _estimates(equation: Equation, counts: Sequence[int]) -> list[float]:

@@ -12,8 +12,8 @@ After the first letter, one state has two children like itself::
 
     sage: from sage_stoimenow._automata.succession import Move, Rules
     sage: from sage_stoimenow._series.rational import solved
-    sage: solved(Rules([(), ()], [None, ()], [[Move(1r, ())], [Move(1r, ())] * 2]), 0r)
-    Fraction(numerator=z, denominator=-2*z + 1)
+    sage: solved(Rules([(), ()], [None, ()], [[Move(1r, ())], [Move(1r, ())] * 2]), ZZ["z"])
+    (z, -2*z + 1)
 """
 
 from collections import Counter
@@ -31,22 +31,26 @@ from .._automata.succession import Rules
 from .._support import memory
 from .._support.progress import track
 from .._support.types import Word
-from .towers import Polynomial, divided, gcd
 
 T = TypeVar("T")
+Polynomial = Any  # Sage's classes carry no types
 
 
 class Fraction(NamedTuple):
-    """A rational function of `z` in lowest terms, whose denominator has the constant term 1.
-
-    Its coefficients lie in a tower of rings, with one variable for each statistic.
-    """
+    """A rational function of `z` in lowest terms, whose denominator has the constant term 1."""
 
     numerator: Polynomial
     denominator: Polynomial
 
+    @staticmethod
+    def reduced(top: Polynomial, bottom: Polynomial) -> "Fraction":
+        """Return a quotient whose denominator has the constant term 1 or -1."""
+        common = top.gcd(bottom)
+        common *= common[0] * bottom[0]
+        return Fraction(top // common, bottom // common)
+
     def terms(self, n: int) -> list[Any]:
-        """Return the coefficients from 0 to ``n``, for a function without statistics."""
+        """Return the coefficients from 0 to ``n``."""
         memory.check(n * int(self.term(min(n, 1000))).bit_length() * max(n // 1000, 1) // 2)
         inverse = self.denominator.inverse_series_trunc(n + 1)
         return (self.numerator * inverse).padded_list(n + 1)
@@ -92,14 +96,14 @@ def _denominator(rows: list[dict[int, Any]], ring: Any) -> tuple[Counter[Polynom
     return factors[0], excess[0]
 
 
-def solved(rules: Rules, statistics: int) -> Fraction:
-    """Return the generating function of the non-empty members, from complete rules."""
-    weights = ZZ
-    variables: list[Any] = []
-    for k in reversed(range(statistics)):
-        weights = PolynomialRing(weights, f"q{k}")
-        variables = [weights.gen(), *variables]
-    ring = PolynomialRing(weights, "z")
+def solved(rules: Rules, target: Any) -> tuple[Polynomial, Polynomial]:
+    """Return a numerator and a denominator for the non-empty members, from complete rules.
+
+    The first variable of the ring ``target`` marks the size, and each other one a statistic.
+    """
+    z, *variables = target.gens()
+    weights = target if variables else ZZ
+    ring = PolynomialRing(weights, "size_")  # its variable becomes z in the end
 
     @cache
     def weight(powers: Word | None) -> Any:
@@ -118,8 +122,4 @@ def solved(rules: Rules, statistics: int) -> Fraction:
         ways = [sum((w * ways[child] for child, w in row.items()), weight(None)) for row in rows]
         memory.check()
     numerator = (ring(terms) * denominator).truncate(length)
-    for factor in factors.elements():
-        common = gcd(numerator, factor)
-        common *= common[0]  # which is 1 or -1
-        numerator, denominator = divided(numerator, common), divided(denominator, common)
-    return Fraction(numerator, denominator)
+    return target(numerator(z)), target(denominator(z))

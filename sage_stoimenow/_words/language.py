@@ -23,6 +23,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
+
 from .._automata.choice import Constraints
 from .._conditions.carried import Carried
 from .._conditions.conditions import Condition, Equals
@@ -153,8 +155,8 @@ def _rational(language: Language, is_insisting: bool) -> Fraction | None:
     proof = language.proof()
     if proof is None:
         return None if language.is_filtered else with_a_label(language)
-    numerator, denominator = solved(proof.rules, 0)
-    return Fraction(numerator + int(language.has_empty_word) * denominator, denominator)
+    numerator, denominator = solved(proof.rules, ZZ["z"])
+    return Fraction.reduced(numerator + int(language.has_empty_word) * denominator, denominator)
 
 
 def _tree(language: Language, n: int) -> Tree:
