@@ -4,13 +4,17 @@ import pickle
 import random
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
 from functools import partial
+from operator import attrgetter
 
 import definitions
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.misc.randstate import set_random_seed
+from sage.rings.finite_rings.integer_mod import Mod
+from sage.structure.element import parent
 from support import check_class, oeis, oeis_rows, p_value, terms_of
 
 from sage_stoimenow import (
@@ -303,3 +307,47 @@ def test_memories_that_never_merge_are_refused_early():
     with pytest.raises(ValueError, match="hardly ever merge"):
         AscentSequences(40).distribution(whole_prefix)
     assert 0 < len(calls) < 20_000
+
+
+@dataclass(frozen=True, slots=True)
+class Frozen:
+    value: object
+
+
+class Own:
+    def __init__(self, value):
+        self.value = value
+
+    def __eq__(self, other):
+        return self.value == other.value
+
+    def __hash__(self):
+        return hash(self.value)
+
+
+@pytest.mark.parametrize(
+    "pack, unpack",
+    [
+        (lambda v: v, lambda v: v),
+        (lambda v: ((), (v,)), lambda box: box[1][0]),
+        (lambda v: frozenset([v]), min),
+        (lambda v: frozenset([(v,)]), lambda box: min(box)[0]),
+        (Frozen, attrgetter("value")),
+        (Own, attrgetter("value")),
+    ],
+)
+@pytest.mark.parametrize(
+    "unset, zero", [(False, 0), (0.0, 0), (-0.0, 0.0), (Mod(0, 2), Mod(0, 4))], ids=repr
+)
+def test_memories_that_are_equal_but_not_alike_stay_apart(pack, unpack, unset, zero):
+    def has_fallen(memory):
+        found = unpack(memory[1])
+        return (repr(found), parent(found)) == (repr(zero), parent(zero))
+
+    @carried_condition(start=(0, pack(unset)), accept=has_fallen)
+    def falls(memory, letter):
+        return letter, pack(zero) if letter < memory[0] else memory[1]
+
+    # These are the words of zeros and ones that start with 0 and are not increasing.
+    C, wanted = AscentSequences(avoiding="012").filter(falls), [0, 0, 0, 1, 4, 11, 26, 57]
+    assert C.counts(7) == C.guess().counts(7) == wanted and C.guess().is_proved()

@@ -16,14 +16,15 @@ The engine takes the same steps as a call on an element does::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Set
+from dataclasses import dataclass, fields, is_dataclass
 from functools import update_wrapper
 from types import FunctionType
 from typing import Any, ClassVar
 
 import numpy as np
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 
 from .._conditions.carried import Carried
 from .._conditions.conditions import Condition, Total
@@ -36,6 +37,7 @@ from .._maps.layouts import Layout
 from .verdicts import call, holds
 
 StepFunction = Callable[[Any, Integer], object]
+_ATOMS = frozenset([bool, int, Integer, str, type(None)])
 
 
 class _Refused:
@@ -50,6 +52,32 @@ def _check_hashable(memory: object, what: Callable[[], str]) -> None:
             f"a memory must be hashable, so that equal ones can be merged, but {what()} is "
             f"{reading.show(memory)}; use a tuple for a list, and a frozenset for a set"
         ) from None
+
+
+def _kinds(memory: object) -> Hashable:
+    """Return the types of a memory and of all its parts, which ``==`` overlooks: 0 == False."""
+    if type(memory) in _ATOMS:
+        return type(memory)
+    if type(memory) is tuple and _ATOMS.issuperset(types := tuple(map(type, memory))):
+        return types  # the usual case, and quicker than the general one
+    found: list[object] = []
+    parts = [memory]
+    for part in parts:  # the list grows on the way
+        found.append(type(part))
+        if type(part) in _ATOMS or type(part).__eq__ is object.__eq__:
+            continue
+        if isinstance(part, tuple | list):
+            parts += part
+        elif isinstance(part, Set):
+            found.append(frozenset(zip(part, map(_kinds, part))))
+        elif isinstance(part, Element):  # 0 modulo 2 equals 0 modulo 4
+            found.append(part.parent())
+        elif is_dataclass(part):
+            parts += [getattr(part, field.name) for field in fields(part)]
+        else:
+            found.append(repr(part) if type(part).__repr__ is not object.__repr__ else None)
+            parts += getattr(part, "__dict__", {}).values()
+    return tuple(found)
 
 
 class Decorator:
@@ -171,7 +199,7 @@ def check_family(rule: Rule, kind: Any) -> None:
 
 @dataclass(frozen=True)
 class Followed(Carried):
-    """A rule as a carried statistic. Its memories keep their types, so that 1 is not 1.0."""
+    """A rule as a carried statistic. Its memories keep their types, so that 0 is not False."""
 
     rule: Rule
     start = ()
@@ -186,7 +214,7 @@ class Followed(Carried):
 
     def after(self, memory: Any, step: Step) -> tuple[Hashable, int]:
         later = self.rule._after(self._users(memory), step.letter)
-        return (later, type(later)), 0
+        return (later, _kinds(later)), 0
 
     def at_end(self, memory: Any, last: int) -> int:
         return int(self.rule._value(self._users(memory)))
