@@ -4,6 +4,7 @@ import pickle
 import random
 from itertools import combinations
 from math import comb, factorial
+from types import SimpleNamespace
 
 import definitions
 import pytest
@@ -27,6 +28,7 @@ from sage_stoimenow import (
     bijections,
     carried_condition,
 )
+from sage_stoimenow._functions import inspection
 from sage_stoimenow._parents import discovery
 from sage_stoimenow._series.fitting import fit
 from sage_stoimenow._words import proofs
@@ -123,11 +125,41 @@ def test_a_printed_closed_form_has_the_counts(patterns):
 
 
 def test_no_formula_where_there_is_none(little_work):
-    assert AscentSequences().guess() is None
-    assert AscentSequences(is_restricted_growth_function=True).guess() is None
+    for C in AscentSequences(), AscentSequences(is_restricted_growth_function=True):
+        with pytest.warns(UserWarning, match=r"no formula .* up to size \d\d; guess\(effort=10\)"):
+            assert C.guess() is None
 
 
-@pytest.mark.filterwarnings("ignore:a formula fits")
+def test_zeros_alone_give_no_guess(little_work):
+    def late(x):
+        return not x or len(x) > len("a word that is long")
+
+    with pytest.warns(UserWarning, match="no member was found up to size"):
+        assert AscentSequences(avoiding="012").filter(late).guess() is None
+
+
+@pytest.mark.filterwarnings("ignore:(a|no) (formula|member)")
+def test_fixed_values_add_up_in_the_horizon(little_work):
+    fixed = dict.fromkeys(["descents", "equal_neighbors", "maximal_letters"], 4)
+    fixed = {f"number_of_{name}": value for name, value in fixed.items()}
+    C = AscentSequences(avoiding="101,100,201,210", **fixed)
+    assert C._language.horizon == C._requirements.horizon() == 24
+    guess = C.guess()
+    assert C.counts(18)[17:] == [0, 630] and (guess is None or guess.counts(18)[18] == 630)
+
+
+def test_the_integers_that_a_filter_names(monkeypatch):
+    sizes, table = range(3, 40), {"most": 40}
+    for function in lambda x: len(x) in sizes, lambda x: x[table["most"] :], lambda x, *, k=40: k:
+        assert inspection.greatest_constant(function) == 40
+    # Python 3.14 has small integers in the steps of the code, and slices among its constants.
+    assert inspection.greatest_constant(lambda x, part=slice(40, None): x[part]) == 40
+    step = SimpleNamespace(opname="LOAD_SMALL_INT", argval=40)
+    monkeypatch.setattr(inspection, "dis", SimpleNamespace(get_instructions=lambda code: [step]))
+    assert inspection.greatest_constant(lambda x: x) == 40
+
+
+@pytest.mark.filterwarnings("ignore:(a|no) (formula|member)")
 @pytest.mark.long
 def test_what_acts_late_is_waited_for(little_work):
     few_zeros = carried_condition(0)(lambda k, letter: None if k == 28 else k + (letter == 0))
@@ -143,7 +175,7 @@ def test_what_acts_late_is_waited_for(little_work):
         assert AscentSequences(avoiding="012").filter(lambda x: len(x) < 20).guess() is None
 
 
-@pytest.mark.filterwarnings("ignore:a formula fits")
+@pytest.mark.filterwarnings("ignore:(a|no) (formula|member)")
 def test_no_guess_for_a_random_class_is_refuted(little_work):
     rng, found = random.Random(0), 0
     for _ in range(12):

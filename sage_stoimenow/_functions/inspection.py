@@ -21,6 +21,7 @@ from importlib.util import find_spec
 from numbers import Integral
 from pathlib import PurePath
 from types import CodeType, FunctionType
+from typing import Any
 
 _LIBRARIES = {"sage", "sage_stoimenow", *sys.stdlib_module_names}
 _GLOBAL_STEPS = {"LOAD_GLOBAL", "LOAD_NAME", "STORE_GLOBAL", "DELETE_GLOBAL"}
@@ -62,7 +63,7 @@ def codes(code: CodeType) -> Iterator[CodeType]:
             yield from codes(constant)
 
 
-def _arguments(code: CodeType, steps: set[str]) -> list[str]:
+def _arguments(code: CodeType, steps: set[str]) -> list[Any]:
     found = (step for part in codes(code) for step in dis.get_instructions(part))
     return sorted({step.argval for step in found if step.opname in steps})
 
@@ -91,23 +92,36 @@ def returns_nothing(code: CodeType) -> bool:
     return True
 
 
+def _literals(code: CodeType) -> list[object]:
+    """Return the constants in some code. From Python 3.14, small integers stand in the steps."""
+    found = [constant for part in codes(code) for constant in part.co_consts]
+    return found + _arguments(code, {"LOAD_SMALL_INT"})
+
+
+def _parts(thing: object) -> list[object]:
+    """Return what a user's function names or reads, or what a collection holds."""
+    if isinstance(thing, FunctionType) and is_users(thing.__module__):
+        read = [thing.__globals__.get(name) for name in global_names(thing.__code__)]
+        with suppress(ValueError):  # a cell may be empty
+            read += [cell.cell_contents for cell in thing.__closure__ or ()]
+        return [*_literals(thing.__code__), *read, thing.__defaults__, thing.__kwdefaults__]
+    if isinstance(thing, tuple | list | set | frozenset):
+        return list(thing)
+    if isinstance(thing, dict):
+        return [*thing, *thing.values()]
+    if isinstance(thing, range | slice):  # from Python 3.14, x[40:] has a slice as a constant
+        return [thing.start, thing.stop, thing.step]
+    if isinstance(thing, partial):
+        return [thing.func, thing.args, thing.keywords]
+    if callable(thing) and "__wrapped__" in getattr(thing, "__dict__", ()):
+        return list(vars(thing).values())
+    return []
+
+
 def greatest_constant(thing: object, depth: int = 4) -> int:
     """Return the greatest integer that a function names or reads; text counts by its length."""
     if isinstance(thing, str):
         return len(thing) if thing.replace("-", "").isalnum() and not thing.isalpha() else 0
     if isinstance(thing, Integral):
         return abs(int(thing))
-    parts: list[object] = []
-    if isinstance(thing, FunctionType):
-        parts += [c for code in codes(thing.__code__) for c in code.co_consts]
-        parts += [thing.__globals__.get(name) for name in global_names(thing.__code__)]
-        with suppress(ValueError):  # a cell may be empty
-            parts += [cell.cell_contents for cell in thing.__closure__ or ()]
-        parts = [*parts, thing.__defaults__] if is_users(thing.__module__) else []
-    elif isinstance(thing, tuple | list | set | frozenset):
-        parts += thing
-    elif isinstance(thing, partial):
-        parts += [thing.func, thing.args, *thing.keywords.values()]
-    elif callable(thing) and "__wrapped__" in getattr(thing, "__dict__", ()):
-        parts += vars(thing).values()
-    return max((greatest_constant(part, depth - 1) for part in parts if depth), default=0)
+    return max((greatest_constant(part, depth - 1) for part in _parts(thing) if depth), default=0)

@@ -115,7 +115,9 @@ class Discovery(Series):
 
         A formula is fitted on the first counts, and must predict at least six more. Six of those
         must lie past `3k - 2`, for any pattern of length `k`. They must also lie past twice any
-        parameter, any fixed value, and any integer that a function given to ``filter`` names.
+        parameter, and past twice the sum of the fixed values and of the greatest integer that each
+        function given to ``filter`` names. If no formula is returned, a warning says how far the
+        class was counted.
 
         INPUT:
 
@@ -132,6 +134,9 @@ class Discovery(Series):
             Conjecture: (1 + n)*a(n) - a(n + 1) = 0, with a(0) = 1
             It was fitted on 3 terms, and 14 more confirm it, up to size 16.
             sage: print(InversionSequences(avoiding="011").guess())  # the Bell numbers
+            doctest:warning...
+            UserWarning: no formula was found in the counts up to size ...; guess(effort=10) looks
+            further
             None
         """
         forest = self._all_sizes("guess()")
@@ -146,18 +151,23 @@ class Discovery(Series):
         is_opaque = self._requirements.has_functions()  # then all the work goes into confirming
         found, counts, needed = None, [], horizon + LEAST_CONFIRMED + 1
         for counts, work_left in longer_counts(self._language, _WORK * units, most):
-            found = fit(counts)
+            found = fit(counts) if any(counts[1:]) else None  # zeros alone fit anything
             if found and len(counts) >= needed and not is_opaque:
                 is_ample = len(counts) >= max(found.fitted + _AMPLY_CONFIRMED, 2 * horizon)
                 if is_ample or work_left < 1 / 2:
                     break
-        if found and len(counts) < needed:
+        if found and len(counts) >= needed:
+            return Guess(*found.equation, counts, found.fitted)
+        size = len(counts) - 1
+        if found:
             warn(
-                f"a formula fits up to size {len(counts) - 1}, but the class may still change near "
+                f"a formula fits up to size {size}, but the class may still change near "
                 f"size {horizon}; it is returned only if a greater effort gets to size {needed - 1}"
             )
-            return None
-        return None if found is None else Guess(*found.equation, counts, found.fitted)
+        else:
+            missing = "formula was found in the counts" if any(counts[1:]) else "member was found"
+            warn(f"no {missing} up to size {size}; guess(effort={10 * units}) looks further")
+        return None
 
     @memory.releasing
     def basis(self, n: object) -> Basis:

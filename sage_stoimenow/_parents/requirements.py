@@ -170,11 +170,10 @@ class Requirements:
     def horizon(self) -> int:
         """Return a size by which what the engine cannot look into should have acted."""
         named = [greatest_constant(predicate.function) for predicate in self.predicates]
-        fixed = [value.value for value in self.values]
+        fixed = [value for _, value in self.values if not isinstance(value, bool)]
         lengths = [len(shape(p).entries) for p in self.patterns] if self.origin else []
-        own = 2 * max([*named, *fixed, *lengths], default=0)
-        source = self.origin and self.origin.source
-        return max(own, source._requirements.horizon()) if source else own
+        inherited = self.origin.source._requirements.horizon() if self.origin else 0
+        return max(2 * sum(named + fixed) + inherited, 2 * max(lengths, default=0))
 
     def with_patterns(self, patterns: Iterable[Pattern]) -> Requirements:
         """Return the same with more patterns to avoid."""

@@ -54,7 +54,7 @@ def _check_hashable(memory: object, what: Callable[[], str]) -> None:
         ) from None
 
 
-def _kinds(memory: object) -> Hashable:
+def _kinds(memory: object) -> object:
     """Return the types of a memory and of all its parts, which ``==`` overlooks: 0 == False."""
     if type(memory) in _ATOMS:
         return type(memory)

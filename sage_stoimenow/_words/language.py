@@ -80,12 +80,13 @@ class Language(Constraints):
     def horizon(self) -> int:
         """Return a size by which the patterns, the parameters and the fixed values should all act.
 
-        A pattern may need further entries between its own. This is a guide, and proves nothing.
+        A pattern may need further entries between its own, and each fixed value may need letters
+        of its own. This is a guide, and proves nothing.
         """
-        fixed = [c.wanted for c in self.conditions if isinstance(c, Equals)]
+        fixed = sum(max(c.wanted, 0) for c in self.conditions if isinstance(c, Equals))
         deepest_fall = 0 if self.growth.always_earns else -self.growth.shift
         return max(
-            3 * self.longest_pattern - 2, 2 * max(self.growth.start, deepest_fall + 2, *fixed)
+            3 * self.longest_pattern - 2, 2 * max(self.growth.start, deepest_fall + 2, fixed)
         )
 
     def proof(self, statistics: Sequence[Carried] = ()) -> Proof | None:
