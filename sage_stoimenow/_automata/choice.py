@@ -38,6 +38,12 @@ class Offer(NamedTuple):
     arguments: tuple[Hashable, ...]
 
 
+def _cost(automaton: Automaton, n: int, most: float) -> int:
+    """Return the cost of counting to the length ``n``, or some cost above ``most``."""
+    trial = census(automaton, n, lambda so_far: automaton.cost(so_far.effort) > most)
+    return automaton.cost(trial.effort)
+
+
 @dataclass(frozen=True)
 class Constraints:
     """
@@ -77,7 +83,7 @@ class Constraints:
             return automata[0] if automata else None
         best, least = automata[0], inf
         for automaton in automata:
-            cost = automaton.cost(census(automaton, trial, most_cost=least).effort)
+            cost = _cost(automaton, trial, least)
             if cost < least:
                 best, least = automaton, cost
         return best

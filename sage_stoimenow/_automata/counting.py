@@ -18,7 +18,6 @@ The ascent sequences by length, and those of length 4 by their number of zeros::
 from collections import Counter
 from collections.abc import Callable
 from itertools import compress
-from math import inf
 from typing import NamedTuple
 
 from .._support.types import Terms, Word
@@ -34,10 +33,10 @@ class Census(NamedTuple):
 
 
 def census(
-    automaton: Automaton, n: int, most_states: float = inf, most_cost: float = inf
+    automaton: Automaton, n: int, stops: Callable[[Census], bool] = lambda so_far: False
 ) -> Census:
     """
-    Count up to the length ``n``; or not as far, once the states or the cost pass a bound.
+    Count up to the length ``n``, or until ``stops`` is true of the census so far.
 
     EXAMPLES::
 
@@ -45,12 +44,12 @@ def census(
         sage: census(IntervalOrders(avoiding="3+1")._language.cheapest(6), 6).counts
         [1, 2, 5, 14, 42, 132]
     """
-    counts, effort = [], Effort()
-    for layer in automaton.layers(n, effort):
-        counts.append(int(layer.weights[layer.may_stop].sum()))
-        if effort.states > most_states or automaton.cost(effort) > most_cost:
+    found = Census([], Effort())
+    for layer in automaton.layers(n, found.effort):
+        found.counts.append(int(layer.weights[layer.may_stop].sum()))
+        if stops(found):
             break
-    return Census(counts, effort)
+    return found
 
 
 def distribution(

@@ -56,7 +56,9 @@ class CountedTree(PrefixTree[Node]):
 
     def _try_counting(self, automaton: Automaton, most_states: int) -> counting.Census:
         """Count as far as some number of states allows, and keep the result if that is all."""
-        attempt = self._census or counting.census(automaton, self.n, most_states)
+        attempt = self._census or counting.census(
+            automaton, self.n, lambda so_far: so_far.effort.states > most_states
+        )
         if len(attempt.counts) == self.n:
             self._census = attempt
         return attempt

@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from math import log
 
 from .._automata.automaton import Automaton
+from .._automata.counting import Census, census
 from .._automata.effort import Effort
 from .._support import limits
 from .language import Language
@@ -25,14 +26,17 @@ _WORDS_PER_UNIT = 2  # that are tested or searched for in one unit of an automat
 
 def _pass(automaton: Automaton, n: int, work: float) -> tuple[list[int], int]:
     """Return the counts from size 1 that some work reaches, and the work that they took."""
-    counts, effort = [], Effort()
+    latest = Census([], Effort())
+
+    def is_spent(so_far: Census) -> bool:
+        nonlocal latest
+        latest = so_far  # which outlasts a refusal
+        is_nearly_done = len(so_far.counts) >= n - automaton.lookahead  # the last layers are cheap
+        return automaton.work(so_far.effort) > work * (1.5 if is_nearly_done else 1)
+
     with limits.unless_refused():
-        for layer in automaton.layers(n, effort):
-            counts.append(int(layer.weights[layer.may_stop].sum()))
-            is_nearly_done = len(counts) >= n - automaton.lookahead  # the last layers are cheap
-            if automaton.work(effort) > work * (1 + is_nearly_done / 2):
-                break
-    return counts, automaton.work(effort)
+        census(automaton, n, is_spent)
+    return latest.counts, automaton.work(latest.effort)
 
 
 def _by_visits(language: Language, work: float, most: int) -> list[int]:
