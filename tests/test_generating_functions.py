@@ -3,7 +3,8 @@
 import pickle
 from collections import Counter
 from functools import partial
-from itertools import combinations
+from itertools import combinations, count
+from math import comb
 from unittest.mock import patch
 
 import definitions
@@ -12,6 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.combinat.combinat import stirling_number2
 from sage.misc.latex import latex
+from sage.rings.integer_ring import ZZ
 from support import oeis, terms_of
 
 from sage_stoimenow import (
@@ -27,7 +29,8 @@ from sage_stoimenow import (
     carried_condition,
     carried_statistic,
 )
-from sage_stoimenow._words import proofs
+from sage_stoimenow._formulas import ranking
+from sage_stoimenow._words import language, proofs
 
 SHORT = "000 001 010 011 012 021 100 101 102 110 120 201 210"
 STATISTICS = [*definitions.WORD_STATISTICS, "number_of_summands", "is_restricted_growth_function"]
@@ -76,7 +79,7 @@ def test_the_triples_of_short_patterns(monkeypatch, forget):
         for x in definitions.ascent_sequences(7)
     )
     for triple, function in functions.items():
-        wanted = sum(count for found, count in contained.items() if found.isdisjoint(triple))
+        wanted = sum(k for found, k in contained.items() if found.isdisjoint(triple))
         assert counts_of(function, 7)[7] == wanted, triple
 
 
@@ -126,7 +129,7 @@ def nodes_by_depth(tree, depth):
     rules, counts = tree.rules(), []
     level = Counter([next(iter(rules))])
     for _ in range(depth + 1):
-        counts.append(sum(count for name, count in level.items() if name[0] == "("))
+        counts.append(sum(k for name, k in level.items() if name[0] == "("))
         level = sum(
             (Counter({c: k}) for name, k in level.items() for c in rules.get(name, ())), Counter()
         )
@@ -186,6 +189,49 @@ def test_a_proof_counts_far():
     assert AscentSequences(600, avoiding="00, 012").cardinality() == 0
     with pytest.raises(ValueError, match="limited to 500"):
         AscentSequences(10_000, avoiding="101")
+
+
+@pytest.mark.parametrize("n", [200, 500])
+def test_a_proof_takes_over_from_a_long_count(forget, n):
+    forget()
+    F = AscentSequences(n, avoiding="102")  # Duncan and Steingrimsson, arXiv:1109.3641
+    assert F._language.count(n) == (3 ** (n - 1) + 1) // 2 and F._tree()._census is None
+    forget()
+    assert AscentSequences(ascents=1).counts(n)[n] == comb(n, 2)
+    assert ranking.table.cache_info().currsize == 0
+
+
+def test_a_short_count_looks_for_no_proof(forget, monkeypatch):
+    forget()
+    monkeypatch.delattr(language, "finite_rules")
+    monkeypatch.setattr("sage_stoimenow._words.counted.perf_counter", count(0, 2e-4).__next__)
+    assert AscentSequences(avoiding="102")._language.count(10) == (3**9 + 1) // 2
+
+
+def test_a_rule_need_not_work_beyond_the_size_asked_for(forget, monkeypatch):
+    monkeypatch.setattr(language, "_SHARE", 10**9)
+    allowed = [1] * 6
+    short = carried_condition(0)(lambda length, letter: length + allowed[length])
+    assert AscentSequences(6, avoiding="012").filter(short).cardinality() == 32
+
+
+def test_the_names_of_the_variables():
+    C, x = AscentSequences(avoiding="012"), ZZ["x"].gen()
+    assert C.generating_function(names="x") == (1 - x) / (1 - 2 * x)
+    assert str(C.generating_series(names="x")).startswith("1 + x + 2*x^2")
+    assert str(C.generating_series()).startswith("1 + z + 2*z^2")
+    for method in C.generating_function, C.generating_series:
+        with pytest.raises(ValueError, match="z marks the size"):
+            method("number_of_zeros", names="z")
+        with pytest.raises(ValueError, match="one variable, not 2"):
+            method(names="x,y")
+
+
+@pytest.mark.parametrize("value", [2 * 10**6, 10**30])
+def test_a_vast_value_of_a_statistic_is_refused(value):
+    odd = carried_statistic(0, lambda parity: parity * value)(lambda m, letter: (m + letter) % 2)
+    with pytest.raises(ValueError, match="value of a statistic is limited to 1,000,000"):
+        AscentSequences(avoiding="012").generating_function(odd)
 
 
 def test_users_rules_are_proved_too():

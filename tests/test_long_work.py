@@ -135,6 +135,54 @@ def test_every_search_has_a_limit(monkeypatch):
         StoimenowMatchings(25, avoiding="abba", reduction_label=20).first()
 
 
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda: AscentSequences(avoiding="110").generating_tree(2),
+        lambda: AscentSequences(avoiding="0123").generating_function(),
+        lambda: AscentSequences(avoiding="021").guess(),
+        lambda: AscentSequences(avoiding="001")._language.counts(600),
+        lambda: AscentSequences().wilf_classes(["021", "102"], 5, proofs=True),
+        lambda: AscentSequences(9).distribution("number_of_repeated_letters"),
+        lambda: StoimenowMatchings(6, avoiding="abcabc")._language.count(6),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:a formula fits")
+def test_insisting_adds_no_work_to_a_call_that_succeeds(forget, monkeypatch, work):
+    """The last two are first refused, and then take another route."""
+    monkeypatch.setattr(limits, "WORK", limits.WORK._replace(most=100))
+    monkeypatch.setattr("sage_stoimenow._parents.discovery._QUICK_SECONDS", 10**6)
+    monkeypatch.setattr("sage_stoimenow._words.language._SHARE", 0)
+    results, steps = [], []
+    for context in nullcontext(), insist():
+        forget()
+        clock = itertools.count()
+        monkeypatch.setattr(memory, "check", lambda expected=0, clock=clock: next(clock))
+        with context:
+            results.append(work())
+        steps.append(next(clock))
+    assert results[0] == results[1] and 0 < steps[1] <= steps[0]
+
+
+def test_insisting_finds_what_the_usual_search_does_not(forget, monkeypatch):
+    monkeypatch.setattr("sage_stoimenow._words.proofs._LABELLED_STATES", 4)
+    forget()
+    C = AscentSequences(avoiding="001")
+    with pytest.raises(ValueError, match="no proof"):
+        C.generating_function()
+    with insist():
+        assert str(C.generating_function()) == "(-z + 1)/(-2*z + 1)"
+
+
+def test_indexing_a_class_keeps_its_tables(forget):
+    forget()
+    C = AscentSequences(avoiding="201")
+    first = sum(C.counts(11))
+    assert C[first] == [0] * 12
+    tree = C.subset(12)._tree()
+    assert C[first + 1] == [0] * 11 + [1] and C.subset(12)._tree() is tree
+
+
 def test_advice_is_only_what_can_help():
     for context in insist(), nullcontext():
         with context, pytest.raises(ValueError, match=r"counts\(n\)") as error:

@@ -65,6 +65,7 @@ class _Effects(NamedTuple):
 
 _DONE = _Memory(0, 0, frozenset())
 _WORK_PER_STEP = 2
+_PARTIALS_PER_UNIT = 25  # that are stepped in one unit of work
 
 
 def _cells(mask: int) -> Iterator[int]:
@@ -105,6 +106,7 @@ class ByOpener(ByLevel):
         self._store = Store(roomy=-1, unit=2)
         shapes = [standardize([end for arc in arcs.of(p) for end in arc]) for p in patterns]
         self.lookahead = max(map(len, shapes)) // 2
+        self._partials_stepped = 0
         self._effects = Lazy(self._effects_of)
         self._settled: Lazy[tuple[int, int, int], Lazy[Partial | None, Partial | None]]
         self._settled = Lazy(lambda key: Lazy(bind(self._settle, *key)))
@@ -172,6 +174,7 @@ class ByOpener(ByLevel):
             return None
         if not left:
             return (_DONE, 0), 0
+        self._partials_stepped += len(partials)
         waiting, advanced = self._effects[opener, closer]
         found = set(chain(map(waiting.__getitem__, partials), map(advanced.__getitem__, partials)))
         useful = self._options(top, set(filter(None, found)))[1]
@@ -241,7 +244,8 @@ class ByOpener(ByLevel):
         return tuple(arc for _, _, arc in sorted(points, reverse=self._from_right))
 
     def work(self, effort: Effort) -> int:
-        return _WORK_PER_STEP * effort.steps
+        stepping = self._partials_stepped // _PARTIALS_PER_UNIT
+        return max(_WORK_PER_STEP * effort.steps, effort.steps + stepping)
 
     def cost(self, effort: Effort) -> int:
         return effort.steps * len(self._store)  # a step takes longer the more partials there are

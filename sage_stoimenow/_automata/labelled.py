@@ -16,6 +16,8 @@ The sequences that avoid 001 need one label. Those that avoid 201 need more::
 
 from collections.abc import Iterator
 from enum import Enum
+from math import inf
+from time import perf_counter
 from typing import NamedTuple
 
 from .._conditions.growth import Growth
@@ -112,7 +114,7 @@ class _Stepper:
 
 
 def counter_rules(
-    growth: Growth, patterns: tuple[Word, ...], gaps: bool, most: float
+    growth: Growth, patterns: tuple[Word, ...], gaps: bool, most: float, deadline: float = inf
 ) -> CounterRules | None:
     """Return rules of at most so many states for the words that avoid some classical patterns."""
     depth = max(map(len, patterns)) - 1
@@ -131,7 +133,7 @@ def counter_rules(
                     nodes.append(later)
             rules.append([(action, numbers[later]) for action, later in steps])
             memory.check()
-            if len(nodes) > most:
+            if len(nodes) > most or perf_counter() > deadline:
                 return None
     except _TwoLabels:
         return None

@@ -10,6 +10,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from math import inf
 from string import ascii_letters
 
 from .._automata.automaton import Automaton, Label, State
@@ -28,6 +29,7 @@ from . import bases
 from .series import Series
 
 _WORK = 300_000  # for an effort of 1, in the units of an automaton
+_QUICK_SECONDS = 0.5  # for a proof, before any counts say whether to go on
 _MOST_TERMS = 160
 _AMPLY_CONFIRMED = 14
 
@@ -104,6 +106,16 @@ class Discovery(Series):
         ]
         return GeneratingTree(automaton.order, rules)
 
+    def _theorem(self, seconds: float) -> Guess | None:
+        """Return the formula, if it is proved in that time."""
+        with limits.unless_refused():
+            if function := self._language.rational(1, seconds):
+                top, bottom = function
+                return Guess(False, [(-top).list(), bottom.list()], [top[0]], None)
+            if counts := self._forest.all_counts():
+                return Guess(False, [[-count for count in counts], [1]], counts, None)
+        return None
+
     @memory.releasing
     def guess(self, effort: object = 1) -> Guess | None:
         """
@@ -139,23 +151,24 @@ class Discovery(Series):
             further
             None
         """
-        forest = self._all_sizes("guess()")
+        self._all_sizes("guess()")
         units = reading.parameter({"effort": effort}, "effort", 1)
-        if function := self._language.rational():
-            top, bottom = function
-            return Guess(False, [(-top).list(), bottom.list()], [top[0]], None)
-        if counts := forest.all_counts():
-            return Guess(False, [[-count for count in counts], [1]], counts, None)
+        if theorem := self._theorem(_QUICK_SECONDS):
+            return theorem
         horizon = max(self._language.horizon, self._requirements.horizon())
         most = min(max(int(_MOST_TERMS * units**0.25), 2 * horizon), limits.MERGED.most)
         is_opaque = self._requirements.has_functions()  # then all the work goes into confirming
-        found, counts, needed = None, [], horizon + LEAST_CONFIRMED + 1
+        found, needed = None, horizon + LEAST_CONFIRMED + 1
+        counts: list[int] = []
         for counts, work_left in longer_counts(self._language, _WORK * units, most):
             found = fit(counts) if any(counts[1:]) else None  # zeros alone fit anything
             if found and len(counts) >= needed and not is_opaque:
                 is_ample = len(counts) >= max(found.fitted + _AMPLY_CONFIRMED, 2 * horizon)
-                if is_ample or work_left < 1 / 2:
+                if is_ample or work_left < 3 / 4:  # the next pass would take most of the rest
                     break
+        is_irrational = found and len(counts) >= needed and found.equation.kind != "rational"
+        if not is_irrational and (theorem := self._theorem(inf)):
+            return theorem
         if found and len(counts) >= needed:
             return Guess(*found.equation, counts, found.fitted)
         size = len(counts) - 1

@@ -26,12 +26,13 @@ from .._functions.capture import Snapshot
 from .._input import reading
 from .._running.columns import statistic_name
 from .._series import rational
-from .._support import memory
+from .._support import limits, memory
 from .._support.progress import track
 from .._words.language import Language
+from .._words.proofs import scales
 from .workbench import Workbench
 
-_series: WeakValueDictionary[Language, Element] = WeakValueDictionary()
+_series: WeakValueDictionary[tuple[Language, str], Element] = WeakValueDictionary()
 
 
 def _finished(function: Any, variable: Any, statistic: Statistic) -> Any:
@@ -55,6 +56,18 @@ class Series(Workbench):
         snapshot.warn_if_partial()
         return snapshot.function
 
+    def _variables(self, statistics: Sequence[object], names: object) -> tuple[str, Any]:
+        """Return the name of the variable for the size, and the ring of those for statistics."""
+        if not statistics:
+            given = PolynomialRing(ZZ, "z" if names is None else names).variable_names()
+            if len(given) != 1:
+                raise ValueError(f"with no statistic there is one variable, not {len(given)}")
+            return given[0], None
+        ring = self._ring(statistics, names)
+        if "z" in ring.variable_names():
+            raise ValueError("z marks the size, so a statistic needs another name")
+        return "z", ring
+
     def _weights(self, n: int, statistics: Sequence[object], ring: Any) -> Element:
         """Return the distribution at one size."""
         if n:
@@ -67,17 +80,21 @@ class Series(Workbench):
                 continue
         return weight
 
-    def _proved(self, statistics: Sequence[object], names: object) -> Element | None:
+    def _proved(
+        self, statistics: Sequence[object], names: object, scale: float = 1
+    ) -> Element | None:
         """Return the generating function, or ``None`` if no proof is found."""
         forest = self._all_sizes("generating_function()")
-        weights = self._ring(statistics, names) if statistics else None
-        ring = PolynomialRing(ZZ, ("z", *(weights.variable_names() if weights else ())))
+        size, weights = self._variables(statistics, names)
+        ring = PolynomialRing(ZZ, (size, *(weights.variable_names() if weights else ())))
         z, *variables = ring.gens()
-        known = self._carried(statistics)
+        known = self._carried(statistics) or []
+        carried = [statistic.carried for statistic in known if statistic.carried]
         function: Sequence[Any] | None = None
         if not statistics:
-            function = self._language.rational()
-        elif known and (proof := self._language.proof([s.carried for s in known if s.carried])):
+            function = self._language.rational(scale)
+        elif carried and (proof := self._language.proof(carried, scale)):
+            limits.DEGREE.check(max(max(values or [0]) for values in proof.rules.endings))
             function = rational.solved(proof.rules, ring)
         if function is None:
             counts = forest.all_counts()
@@ -87,7 +104,7 @@ class Series(Workbench):
             terms = [self._weights(n, statistics, weights) for n in sizes] if weights else counts
             return ring.fraction_field()(sum(ring(term) * z**n for n, term in zip(sizes, terms)))
         found = ring.fraction_field()(*map(ring, function))
-        for variable, statistic in zip(variables, known or ()):
+        for variable, statistic in zip(variables, known):
             found = _finished(found, variable, statistic)
         return found + ring(self._weights(0, statistics, weights)) if weights else found
 
@@ -120,9 +137,9 @@ class Series(Workbench):
             ValueError: no proof of a generating function was found: the states of the class did
             not run out; guess() looks for a formula that fits the counts
         """
-        found = self._proved(statistics, names)
-        if found is not None:
-            return found
+        for scale in scales():
+            if (found := self._proved(statistics, names, scale)) is not None:
+                return found
         advice = "guess() looks for a formula that fits the counts"
         if not self._language.counts_quickly:
             cause = "the members are tested one by one"
@@ -141,6 +158,7 @@ class Series(Workbench):
 
         With ``statistics`` and ``names`` as for :meth:`distribution`, the coefficients are their
         distributions. A statistic that has no value on the empty element counts as 0 there.
+        With no statistic, ``names`` replaces `z`.
 
         Without statistics, a class that is plainly finite gives a polynomial, and classes with
         the same words, such as a class and its image, give the same series. Sage cannot compare
@@ -165,14 +183,17 @@ class Series(Workbench):
 
         forest = self._all_sizes("generating_series()")
         kind = getattr(lazy, "LazyPowerSeriesRing", lazy.LazyLaurentSeriesRing)  # for Sage 9.5
+        size, ring = self._variables(statistics, names)
         if statistics:
-            ring, kept = self._ring(statistics, names), list(map(self._kept, statistics))
-            return kind(ring, "z")(lambda n: self._weights(int(n), kept, ring), valuation=0)
-        series = _series.get(self._language)
+            kept = list(map(self._kept, statistics))
+            return kind(ring, size)(lambda n: self._weights(int(n), kept, ring), valuation=0)
+        series = _series.get((self._language, size))
         if series is None:
-            every = forest.all_counts()
+            every = None
+            with limits.unless_refused():
+                every = forest.all_counts()
             terms = every or (lambda n: Integer(forest.coefficient(int(n))))
-            series = _series[self._language] = kind(ZZ, "z")(terms, valuation=0)
+            series = _series[self._language, size] = kind(ZZ, size)(terms, valuation=0)
         return series
 
     def wilf_classes(self, pattern_sets: object, n: object, *, proofs: bool = False) -> list[Any]:
@@ -216,5 +237,8 @@ class Series(Workbench):
     def _by_proof(self, entries: list[object]) -> dict[Element | None, list[object]]:
         parts: dict[Element | None, list[object]] = {}
         for patterns in track(entries, "proofs tried", len(entries)):
-            parts.setdefault(self.subset(avoiding=patterns)._proved((), None), []).append(patterns)
+            function = None
+            with limits.unless_refused():
+                function = self.subset(avoiding=patterns)._proved((), None)
+            parts.setdefault(function, []).append(patterns)
         return parts

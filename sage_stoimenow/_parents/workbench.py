@@ -93,14 +93,12 @@ class Workbench(Graded, Comparable):
         carried, tree = [found.carried for found in known if found.carried], self._tree()
         is_costly = any(found.is_costly for found in carried)
         has_kernels = all(found.kernel for found in known)
-        try:
-            terms = tree.distribution(carried, columns.visits_per_memory(has_kernels) * is_costly)
-        except ValueError as error:
-            if limits.behind(error):  # too many memories, but perhaps not too many elements
-                with limits.unless_refused():
-                    tree.check_count(limits.EXHAUST if is_costly and has_kernels else limits.FILTER)
-                    return None
-            raise
+        visits = columns.visits_per_memory(has_kernels) if is_costly else 0
+        most_visited = limits.EXHAUST if is_costly and has_kernels else limits.FILTER
+        terms = limits.first_allowed(
+            partial(tree.distribution, carried, visits),
+            partial(tree.check_count, most_visited),  # the elements may be fewer than the memories
+        )
         if terms is not None and any(found.author for found in carried):
             terms = list(terms)
             limits.DEGREE.check(max((max(values) for values, _ in terms), default=0))

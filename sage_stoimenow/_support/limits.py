@@ -10,10 +10,12 @@ EXAMPLES::
     ValueError: the number of wishes is limited to 10 (got 11); wish for less
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+T = TypeVar("T")
 
 insisting: ContextVar[bool] = ContextVar("insisting", default=False)
 
@@ -23,7 +25,8 @@ def insist() -> Iterator[None]:
     """
     Lift the limits on the amount of work, within a ``with`` block.
 
-    A refusal says whether this helps. The work may then take any time and all memory.
+    A refusal says whether this helps. The work may then take any time and all memory. A call that
+    succeeds without this takes the same route with it.
 
     EXAMPLES::
 
@@ -78,12 +81,34 @@ def behind(error: Exception) -> int | None:
 
 @contextmanager
 def unless_refused() -> Iterator[None]:
-    """Leave the block in silence if a limit refuses its work."""
+    """Leave the block in silence if a limit refuses its work.
+
+    The caller can do without that work, so the limits hold here even under :func:`insist`.
+    """
+    token = insisting.set(False)
     try:
         yield
     except ValueError as error:
         if behind(error) is None:
             raise
+    finally:
+        insisting.reset(token)
+
+
+def first_allowed(usual: Callable[[], T], other: Callable[[], T]) -> T:
+    """Do some work in the usual way, or in another if that is refused; if both are, insist."""
+    if insisting.get():
+        for way in usual, other:
+            with unless_refused():
+                return way()
+        return usual()
+    try:
+        return usual()
+    except ValueError as error:
+        if behind(error) is not None:
+            with unless_refused():
+                return other()
+        raise
 
 
 MEMORY = "the memory for this work, in MB,"  # how much there is depends on the machine

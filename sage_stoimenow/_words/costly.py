@@ -11,7 +11,7 @@ These sequences are far too many to count, but a random sequence is soon one of 
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from random import Random
 
 import numpy as np
@@ -74,10 +74,6 @@ class CostlyTree(MergedTree):
         tested = FilteredTree(self._base, self._test)
         if self._is_common:
             return tested.sample(rng, exact)
-        try:
-            return super().sample(rng, exact)
-        except ValueError as error:
-            if limits.behind(error) and not limits.insisting.get():
-                with limits.unless_refused():
-                    return tested.sample(rng, exact)
-            raise
+        return limits.first_allowed(
+            partial(super().sample, rng, exact), partial(tested.sample, rng, exact)
+        )

@@ -14,10 +14,11 @@ This class has about `10^{15}` members, so nothing here can list it::
     0
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from random import Random
+from time import perf_counter
 
 from .._automata import counting
 from .._automata.automaton import Automaton
@@ -28,6 +29,7 @@ from .._conditions.carried import Carried
 from .._support import limits
 from .._support.types import Terms, Word
 from .prefixes import Node, PrefixTree
+from .tree import Rival
 
 _FEW_MEMORIES = 3000  # take less time than starting a visit may
 
@@ -49,16 +51,29 @@ class CountedTree(PrefixTree[Node]):
     def _paths(self) -> Paths | None:
         return Paths(self._automaton, self.n) if self._automaton else None
 
-    def counts(self) -> list[int] | None:
-        if self._census is None and self._automaton:
-            self._census = counting.census(self._automaton, self.n)
+    def counts(self, rival: Rival | None = None) -> list[int] | None:
+        automaton = self._automaton
+        if automaton is None:
+            return None
+        start, previous = perf_counter(), 0.0
+
+        def is_outrun(so_far: counting.Census) -> bool:
+            """Tell the rival the time left, if no later layer is slower than the last two."""
+            nonlocal start, previous
+            latest = perf_counter() - start
+            layers = self.n - automaton.lookahead - len(so_far.counts)  # the last ones are quick
+            has_lost = rival is not None and rival(min(latest, previous) * layers)
+            start, previous = perf_counter(), latest
+            return has_lost
+
+        self._try_counting(automaton, is_outrun)
         return self._census.counts[:] if self._census else None
 
-    def _try_counting(self, automaton: Automaton, most_states: int) -> counting.Census:
-        """Count as far as some number of states allows, and keep the result if that is all."""
-        attempt = self._census or counting.census(
-            automaton, self.n, lambda so_far: so_far.effort.states > most_states
-        )
+    def _try_counting(
+        self, automaton: Automaton, stops: Callable[[counting.Census], bool]
+    ) -> counting.Census:
+        """Count until ``stops`` says so, and keep the result if that is all."""
+        attempt = self._census or counting.census(automaton, self.n, stops)
         if len(attempt.counts) == self.n:
             self._census = attempt
         return attempt

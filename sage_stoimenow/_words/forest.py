@@ -11,7 +11,7 @@ EXAMPLES::
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
-from itertools import count, islice
+from itertools import chain, count, islice
 from math import inf, log
 from time import perf_counter
 
@@ -69,7 +69,9 @@ class Forest:
                     "carried statistics, and those leave infinitely many members; counts(n) "
                     "settles the sizes up to n, and subset(n).cardinality() one size"
                 )
-        if self._decided(limits.PROOF.most if limits.PROOF.applies() else inf) is None:
+        if self.longest_after_search() is None and not limits.PROOF.applies():
+            self._decided(inf)
+        if self.longest is None:
             raise limits.PROOF.error("no proof either way")
         return self.longest != inf
 
@@ -83,13 +85,10 @@ class Forest:
         return counts[: reach + 1] + [0] * (n - reach)
 
     def all_counts(self) -> list[int] | None:
-        """Return the counts of all lengths, if the class is plainly finite and they are quick."""
+        """Return the counts of all lengths, if the class is plainly finite and they are few."""
         most = _SHORT_FILTERED if self._language.is_filtered else limits.RANK.most
         longest = self._decided(_SECOND_GLANCE)
-        if longest is not None and longest <= most:
-            with limits.unless_refused():
-                return self.counts(int(longest))
-        return None
+        return self.counts(int(longest)) if longest is not None and longest <= most else None
 
     def _worth_counting(self, n: int) -> int:
         """Return a length from ``n`` up that should take about twice as long as the last count.
@@ -107,7 +106,10 @@ class Forest:
         if self.longest is not None and n > self.longest:
             return 0
         if self._language.beyond_tables(n) or not self._language.counts_quickly:
-            return self._language.count(n)  # the shorter words do not come with these
+            count = self._language.count(n)  # the shorter words do not come with these
+            if n == len(self._counts):
+                self._counts = [*self._counts, count]
+            return count
         ahead, start = self._worth_counting(n), perf_counter()
         if ahead > n:
             with limits.unless_refused():
@@ -159,7 +161,8 @@ class Forest:
 
     def unrank(self, rank: int) -> Word | None:
         """Return the word with the given rank, or ``None`` if there are too few."""
-        for n in map(len, self.firsts()):
+        known = self._counts  # going through the trees of these lengths would drop the tables
+        for n in chain(range(len(known)), map(len, self.firsts(len(known)))):
             limits.RANK.check(n)
             if rank < self.coefficient(n):
                 return self._language.tree(n).unrank(rank)

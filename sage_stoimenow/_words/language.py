@@ -19,8 +19,11 @@ Each kind of class has the tree that suits it::
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import inf
+from time import perf_counter
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -36,9 +39,12 @@ from .filtering import BlockTest, BothTests, FilteredTree
 from .merging import MergedTree
 from .plain import FishburnTree, PlainTree
 from .prefixes import PrefixTree
-from .proofs import Proof, finite_rules, with_a_label
+from .proofs import Proof, finite_rules, scales, with_a_label
 from .searching import SearchedTree
 from .tree import EmptyWord, Tree
+
+_SHARE = 1 / 4  # of the time left in a count, that a proof may take
+_LEAST_SECONDS = 0.002
 
 
 @dataclass(frozen=True)
@@ -89,23 +95,43 @@ class Language(Constraints):
             3 * self.longest_pattern - 2, 2 * max(self.growth.start, deepest_fall + 2, fixed)
         )
 
-    def proof(self, statistics: Sequence[Carried] = ()) -> Proof | None:
+    def proof(
+        self, statistics: Sequence[Carried] = (), scale: float = 1, deadline: float = inf
+    ) -> Proof | None:
         """Return finite succession rules that also follow some statistics, if any are found."""
-        return None if self.is_filtered else finite_rules(self, self.horizon, statistics)
+        if self.is_filtered:
+            return None
+        return finite_rules(self, self.horizon, statistics, scale, deadline)
 
-    def rational(self) -> Fraction | None:
+    def rational(self, scale: float = 1, seconds: float = inf) -> Fraction | None:
         """Return the generating function, if rules are found that prove it."""
-        return _rational(self, limits.insisting.get())
+        return _prover(self).search(scale, seconds)
 
     def beyond_tables(self, n: int) -> Fraction | None:
         """Return the same, but only where ``n`` is too large to be counted in any other way."""
         if n <= limits.MERGED.most or self.restriction == Restriction(self.growth):
             return None
-        return self.rational()
+        return next(filter(None, map(self.rational, scales())), None)
+
+    def _shortcut(self, n: int) -> Fraction | None:
+        """Return the generating function, if finding it is quicker than counting to ``n``.
+
+        Otherwise the tree of that length may have been counted on the way.
+        """
+        if n > limits.MERGED.most or self.is_filtered or self.restriction == Restriction():
+            return self.beyond_tables(n)
+        prover = _prover(self)
+        try:
+            if prover.function is None:
+                self.tree(n).counts(prover.outruns)
+        except ValueError as error:
+            if not limits.behind(error) or not prover.outruns(inf):
+                raise
+        return prover.function
 
     def count(self, n: int) -> int:
         """Return the number of words of length ``n``."""
-        if function := self.beyond_tables(n):
+        if function := self._shortcut(n):
             limits.ELEMENT.check(n)
             return function.term(n)
         return self.tree(n).count()
@@ -140,7 +166,7 @@ class Language(Constraints):
 
     def counts(self, n: int) -> list[int]:
         """Return the numbers of words of the lengths 0 to ``n``."""
-        if function := self.beyond_tables(n):
+        if function := self._shortcut(n):
             limits.LIST.check(n)
             return function.terms(n)
         counts = self.tree(n).counts()
@@ -151,13 +177,40 @@ class Language(Constraints):
         return [*(_tree(self, k).count() for k in range(n)), last]
 
 
-@memory.cache(64)
-def _rational(language: Language, is_insisting: bool) -> Fraction | None:
-    proof = language.proof()
-    if proof is None:
-        return None if language.is_filtered else with_a_label(language)
-    numerator, denominator = solved(proof.rules, ZZ["z"])
-    return Fraction.reduced(numerator + int(language.has_empty_word) * denominator, denominator)
+class _Prover:
+    """Looks for the generating function of one language, and remembers how hard it has looked."""
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._scale: float = 0  # of the greatest search that has run to its end
+        self._seconds = _LEAST_SECONDS  # of the longest that was tried beside a count
+        self.function: Fraction | None = None
+
+    def search(self, scale: float, seconds: float) -> Fraction | None:
+        """Return the function, if it is known or is found within these bounds."""
+        language, deadline = self._language, perf_counter() + seconds
+        if self.function is None and scale > self._scale and not language.is_filtered:
+            if proof := language.proof((), scale, deadline):
+                top, bottom = solved(proof.rules, ZZ["z"])
+                self.function = Fraction.reduced(top + language.has_empty_word * bottom, bottom)
+            else:
+                self.function = with_a_label(language, scale, deadline)
+            if perf_counter() < deadline:
+                self._scale = scale
+        return self.function
+
+    def outruns(self, seconds: float) -> bool:
+        """Return whether the function is found in a small part of the time left in a count."""
+        if _SHARE * seconds >= 2 * self._seconds:  # so all the searches together stay short too
+            self._seconds = _SHARE * seconds
+            # A user's rule may fail on lengths that nobody has asked for.
+            has_authors = any(c.statistic.author for c in self._language.conditions)
+            with limits.unless_refused(), suppress(Exception) if has_authors else nullcontext():
+                self.search(1, self._seconds)
+        return self.function is not None
+
+
+_prover = memory.cache(64)(_Prover)
 
 
 def _tree(language: Language, n: int) -> Tree:

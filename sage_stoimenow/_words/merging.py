@@ -91,13 +91,15 @@ class MergedTree(CountedTree[_Node]):
             if strides == _STALLED // STRIDE:
                 with limits.unless_refused():
                     self._prepare_ranks()
+            if strides * STRIDE > limits.FRUITLESS.most and not limits.FRUITLESS.applies():
+                self._prepare_ranks()
             yield x
 
     def check_rankable(self) -> None:
         automaton = self._by_letter
         if self._is_guided or self._automaton is not automaton:
             return
-        counts, effort = self._try_counting(automaton, _PROBED)
+        counts, effort = self._try_counting(automaton, lambda done: done.effort.states > _PROBED)
         horizon = 0 if self._census or automaton.may_level_off else self.n - automaton.lookahead
         # An average entry has about a third of the digits of the count.
         digits = max(counts).bit_length() * self.n // len(counts) // 24

@@ -23,9 +23,11 @@ from .._support.types import Array, Terms, Word
 from . import listing
 from .merging import MergedTree
 from .prefixes import PrefixTree
+from .tree import Rival
 
 _ALWAYS_EXACT = 100
 _QUICKLY_COUNTED = 100
+_TABLE_SECONDS = 2e-8  # times n^3, for a table of ranks
 
 
 class PlainTree(PrefixTree[Prefix]):
@@ -50,7 +52,10 @@ class PlainTree(PrefixTree[Prefix]):
     def at_least(self, enough: int) -> int:
         return self.count() if self.height <= _QUICKLY_COUNTED else super().at_least(enough)
 
-    def counts(self) -> list[int]:
+    def counts(self, rival: Rival | None = None) -> list[int] | None:
+        has_few_states = self._restriction.ascents is not None
+        if rival and has_few_states and rival(_TABLE_SECONDS * self.n**3):
+            return None
         return ranking.table(self.n, self._restriction).counts[:]
 
     def count(self) -> int:
@@ -65,7 +70,7 @@ class PlainTree(PrefixTree[Prefix]):
     def distribution(self, statistics: Sequence[Carried], visits: int = 0) -> Terms | None:
         limits.RECURRENCE.check(self.n)
         if set(statistics) == {SUMMANDS} and self._restriction.ascents is None:
-            by_summands = enumerate(distributions.by_summands(self.counts()), 1)
+            by_summands = enumerate(distributions.by_summands(self.counts() or []), 1)
             return [((k,) * len(statistics), count) for k, count in by_summands]
         terms = distributions.joint(self.n, self._restriction, statistics)
         if terms is not None:
@@ -88,7 +93,7 @@ def _suffixes(n: int, restriction: Restriction, rows: int) -> listing.Suffixes[P
 class FishburnTree(PlainTree):
     """All ascent sequences of length ``n >= 1``."""
 
-    def counts(self) -> list[int]:
+    def counts(self, rival: Rival | None = None) -> list[int]:
         self.count()
         return [int(counting.fishburn(k)) for k in range(1, self.n + 1)]
 

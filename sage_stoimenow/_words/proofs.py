@@ -14,6 +14,7 @@ EXAMPLES::
 
 from collections.abc import Sequence
 from math import inf
+from time import perf_counter
 from typing import NamedTuple
 
 from .._automata.automaton import Automaton, State
@@ -33,6 +34,14 @@ _SPARE_LETTERS = 8
 _LABELLED_STATES = 250
 
 
+def scales() -> list[float]:
+    """Return the multiples of the usual bounds to search within: 1, and more under ``insist``.
+
+    They come in steps so that the two kinds of proof take turns, as either search may never end.
+    """
+    return [1] if limits.PROOF.applies() else [1, 4, 16, 64, 256, inf]
+
+
 class Proof(NamedTuple):
     """Complete rules, merged, and the automaton that they come from."""
 
@@ -46,18 +55,21 @@ def explorable(constraints: Constraints, statistics: Sequence[Carried] = ()) -> 
 
 
 def finite_rules(
-    constraints: Constraints, horizon: int, statistics: Sequence[Carried] = ()
+    constraints: Constraints,
+    horizon: int,
+    statistics: Sequence[Carried] = (),
+    scale: float = 1,
+    deadline: float = inf,
 ) -> Proof | None:
     """Return a proof, if one is found. All that defines the class acts by the size ``horizon``."""
     horizon = max(horizon, _LEAST_HORIZON)
-    most_steps: float = min(_STEPS * horizon**2, limits.PROOF.most)
-    most_letters = min(horizon + _SPARE_LETTERS, limits.MERGED.most)
-    if not limits.PROOF.applies():
-        most_steps, most_letters = inf, limits.MERGED.most
+    most_steps = scale * min(_STEPS * horizon**2, limits.PROOF.most)
+    most_letters = min(scale**0.5 * (horizon + _SPARE_LETTERS), limits.MERGED.most)
     for automaton in explorable(constraints, statistics):
 
         def gives_up(state: State, depth: int, steps: int, of: Automaton = automaton) -> bool:
-            return steps > most_steps or of.outline(state)[1] > most_letters
+            is_spent = steps > most_steps or perf_counter() > deadline
+            return is_spent or of.outline(state)[1] > most_letters
 
         rules = explore(automaton, len(statistics), gives_up)
         if rules.is_complete:
@@ -65,7 +77,7 @@ def finite_rules(
     return None
 
 
-def with_a_label(constraints: Constraints) -> Fraction | None:
+def with_a_label(constraints: Constraints, scale: float, deadline: float) -> Fraction | None:
     """Return the generating function of a class of classical patterns, if one label proves it."""
     patterns = constraints.avoidance
     if not isinstance(patterns, Patterns) or patterns.geometry is not Letters:
@@ -73,8 +85,8 @@ def with_a_label(constraints: Constraints) -> Fraction | None:
     if constraints.conditions or constraints.pruning or any(s.glued for s in patterns.shapes):
         return None
     classical = tuple(shape.entries for shape in patterns.shapes)
-    most = _LABELLED_STATES if limits.PROOF.applies() else inf
+    most = scale * _LABELLED_STATES
     for gaps in False, True:
-        if rules := counter_rules(constraints.growth, classical, gaps, most):
+        if rules := counter_rules(constraints.growth, classical, gaps, most, deadline):
             return solved_with_counter(rules)
     return None

@@ -15,6 +15,7 @@ EXAMPLES::
 """
 
 from collections.abc import Hashable, Iterator, Sequence
+from functools import partial
 from itertools import dropwhile
 from random import Random
 from typing import Any, NamedTuple
@@ -30,7 +31,7 @@ from .._support.types import Array, Word
 from . import listing
 from .counted import CountedTree
 from .prefixes import MANY_ROWS, STRIDE, PrefixTree
-from .tree import ListedTree
+from .tree import ListedTree, Rival
 
 _SAMPLE = 48
 _PREFIXES_PER_PIECE = 16
@@ -60,14 +61,12 @@ class SearchedTree(CountedTree[_Node], ListedTree):
         hat = appended(node.hat, letter)
         return None if self._pruning.dooms(hat, left == 0) else _Node(base, hat)
 
-    def counts(self) -> list[int] | None:
-        try:
-            return super().counts()
-        except ValueError as error:
-            if not limits.behind(error) or self._estimated_prefixes() > limits.SEARCH.most:
-                raise
-        self._automaton = None  # the search has the better chance
-        return None
+    def counts(self, rival: Rival | None = None) -> list[int] | None:
+        def turn_to_search() -> None:
+            limits.SEARCH.check(self._estimated_prefixes())
+            self._automaton = None
+
+        return limits.first_allowed(partial(super().counts, rival), turn_to_search)
 
     def at_least(self, enough: int) -> int:
         return self.count() if self._census else 0
@@ -127,7 +126,7 @@ class SearchedTree(CountedTree[_Node], ListedTree):
         """Return whether listing takes no longer than some steps of the search, or not much."""
         with limits.unless_refused():
             if self._automaton:
-                self._try_counting(self._automaton, steps)
+                self._try_counting(self._automaton, lambda done: done.effort.states > steps)
         most = min(_LISTED_PER_STEP * steps, limits.SEARCH.most)
         return self._census is not None and self.count() <= most
 

@@ -16,7 +16,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from random import Random
 
@@ -25,6 +25,8 @@ from .._support import limits
 from .._support.progress import Progress
 from .._support.types import Array, Terms, Word
 from . import listing
+
+Rival = Callable[[float], bool]
 
 
 class Search:
@@ -87,8 +89,11 @@ class Tree(ABC):
     def unrank(self, rank: int) -> Word:
         """Return the member with the given rank, which must be in range."""
 
-    def counts(self) -> list[int] | None:
-        """Return the counts for all lengths from 1 to ``n``, if they come with the last."""
+    def counts(self, rival: Rival | None = None) -> list[int] | None:
+        """Return the counts for all lengths from 1 to ``n``, if they come with the last.
+
+        The count is given up if a ``rival``, told how many seconds are left, has a quicker way.
+        """
         return None
 
     def known_count(self) -> int | None:
