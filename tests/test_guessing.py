@@ -2,7 +2,8 @@
 
 import pickle
 import random
-from itertools import combinations
+import warnings
+from itertools import combinations, permutations
 from math import comb, factorial
 from types import SimpleNamespace
 
@@ -20,6 +21,7 @@ from sage_stoimenow import (
     DifferenceAscentSequences,
     FishburnMatrices,
     FishburnPermutations,
+    Guess,
     IntervalOrders,
     InversionSequences,
     ModifiedAscentSequences,
@@ -205,6 +207,28 @@ def test_a_theorem_says_so():
     assert guess.counts(0) == [0] and guess.equation().base_ring() is ZZ["z"]
 
 
+def test_formulas_are_equal_if_their_functions_are():
+    first, second = (AscentSequences(avoiding=p).guess() for p in ("0021", "1012"))
+    assert first == second and hash(first) == hash(second) and repr(first) != repr(second)
+    assert first != AscentSequences(avoiding="021").guess() != InversionSequences().guess()
+    C = AscentSequences(avoiding="00")
+    theorem, function = C.guess(), C.generating_function()
+    assert theorem == function and function == theorem and hash(theorem) == hash(function)
+    assert theorem != 2 * function and first != function
+    assert theorem == Guess(False, [[2], [-2, 2]], [1] * 9, 2)
+    assert len({Guess(True, [[-1], [1]], [start] * 9, 2) for start in (1, 2)}) == 2
+
+
+def test_a_comparison_that_cannot_be_decided_says_so():
+    C, ones = AscentSequences(avoiding="00"), Guess(True, [[-1], [1]], [1] * 9, 2)
+    for a, b in permutations([C.guess(), ones, C.generating_series()], 2):
+        with pytest.warns(UserWarning, match="agree up to size .* cannot tell"):
+            assert not a == b  # noqa: SIM201
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert C.guess() != AscentSequences().generating_series()
+
+
 SHORT = ["000", "001", "010", "011", "012", "021", "100", "101", "110", "120", "201", "0012"]
 
 
@@ -241,6 +265,8 @@ def test_bases_in_the_other_families():
 def test_what_is_no_pattern_class():
     basis = StoimenowMatchings().filter("is_connected").basis(6)
     assert not basis.is_exact() and basis.counterexample() == StoimenowMatchings(2).last()
+    nothing = AscentSequences().filter(lambda x: False).basis(3)
+    assert "[] is no member, but avoids every pattern" in repr(nothing)
     assert "more may follow" in repr(AscentSequences(avoiding="0012").basis(4))
 
 

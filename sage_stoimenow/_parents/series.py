@@ -162,7 +162,8 @@ class Series(Workbench):
 
         Without statistics, a class that is plainly finite gives a polynomial, and classes with
         the same words, such as a class and its image, give the same series. Sage cannot compare
-        any other two lazy series, and calls them unequal; compare their :meth:`counts` instead.
+        a lazy series with any other, or with a rational function, and calls them unequal; compare
+        their :meth:`counts` instead.
 
         The coefficients are integers. For ``log``, ``sqrt`` and the like, move to the rationals.
 

@@ -54,9 +54,10 @@ class Basis(SageObject):
     def _repr_(self) -> str:
         avoided = ", ".join(map(str, self.patterns())) or "no pattern"
         if not self.is_exact():
+            reason = "occurs in one" if self._counterexample else "avoids every pattern"
             return (
                 f"Up to size {self._size}, the members avoid {avoided}.\nThey are no pattern class "
-                f"at these sizes: {self._counterexample} is no member, but occurs in one."
+                f"at these sizes: {self._counterexample} is no member, but {reason}."
             )
         which = (
             f"exactly the elements that avoid {avoided}" if self._patterns else "all the elements"
@@ -107,7 +108,9 @@ class Basis(SageObject):
 
     def counterexample(self) -> object:
         """
-        Return the first non-member that occurs as a pattern in a member, or ``None``.
+        Return the first non-member that no pattern can exclude, or ``None``.
+
+        It is the empty element, or occurs as a pattern in a member.
 
         EXAMPLES::
 

@@ -15,13 +15,20 @@ from math import gcd, prod
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.rings.lazy_series import LazyModuleElement
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element
 from sage.structure.sage_object import SageObject
 
 from .._input import reading
 from .._series import growth
 from .._series.equations import Equation
 from .._support import limits, memory
+from .._support.caution import warn
 from .notation import LATEX, TEXT, Notation
+
+_RATIONAL = QQ["z"].fraction_field()
+_COMPARED_TERMS = 9  # few, as a series may have to visit its elements
 
 
 def _first_sign(polynomial: Any) -> Integer:
@@ -48,7 +55,8 @@ class Guess(SageObject):
     r"""
     A formula for the counts of a class. Unless :meth:`is_proved`, it is a conjecture.
 
-    It prints with its evidence. The counts `a(n)` have the generating function `F(z)`.
+    It prints with its evidence. The counts `a(n)` have the generating function `F(z)`. Two
+    formulas are equal if their functions are, whatever the evidence.
 
     EXAMPLES::
 
@@ -58,6 +66,8 @@ class Guess(SageObject):
         sage: latex(g)
         \text{Conjecture: } F(z) = \frac{3 - z - \sqrt{1 - 6z + z^{2}}}{2} \quad \text{(fitted on
         4 terms, confirmed by 19 more)}
+        sage: AscentSequences(avoiding="0021").guess() == AscentSequences(avoiding="1012").guess()
+        True
     """
 
     __module__ = "sage_stoimenow"  # pickles must name it by a path that stays
@@ -76,11 +86,37 @@ class Guess(SageObject):
     def __reduce__(self) -> tuple[Any, ...]:
         return Guess, (*self._equation, self._counts, self._fitted)
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Guess) and self.__reduce__() == other.__reduce__()
+    def _terms(self, length: int) -> list[Integer]:
+        return self._equation.extended(self._counts, length)
+
+    def _function(self) -> Any:
+        """Return a rational formula as an element of Sage's field."""
+        top, bottom = self._equation.polynomial().list()
+        return -top / bottom
+
+    def __eq__(self, other: Any) -> bool:
+        if isinstance(other, Element) and _RATIONAL.has_coerce_map_from(other.parent()):
+            return self.kind() == "rational" and _RATIONAL(self._function()) == other
+        if isinstance(other, Guess):
+            length = max(len(self._counts), len(other._counts))
+            if self._equation.is_multiple_of(other._equation):
+                return self._terms(length) == other._terms(length)
+            if "recurrence" not in (self.kind(), other.kind()):
+                return False  # an algebraic function has only one least equation
+            theirs = other._terms(length + _COMPARED_TERMS)
+        elif isinstance(other, LazyModuleElement):
+            theirs = [other[n] for n in range(_COMPARED_TERMS)]
+        else:
+            return False
+        if theirs == self._terms(len(theirs)):
+            warn(
+                f"these agree up to size {len(theirs) - 1}, but == cannot tell whether they always "
+                "do, and says False; compare the counts(n) instead"
+            )
+        return False
 
     def __hash__(self) -> int:
-        return hash(self._equation)
+        return hash(self._function() if self.kind() == "rational" else self._equation.order)
 
     def _statement(self, style: Notation) -> str:
         polynomials = self._equation.polynomial().list()
@@ -166,7 +202,7 @@ class Guess(SageObject):
         """
         size = reading.natural(n, "the size")
         limits.IMPLIED.check(size)
-        return self._equation.extended(self._counts, size + 1)
+        return self._terms(size + 1)
 
     def growth_rate(self) -> Any:
         r"""

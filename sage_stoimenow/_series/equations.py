@@ -62,6 +62,13 @@ class Equation(NamedTuple):
         ring = PolynomialRing(ZZ, inner)
         return PolynomialRing(ring, outer)([ring(list(p)) for p in self.coefficients])
 
+    def is_multiple_of(self, other: "Equation") -> bool:
+        """Return whether two equations differ only by a factor in `z`, or in `n`."""
+        if self.is_recurrence != other.is_recurrence:
+            return False
+        mine, theirs = self.polynomial(), other.polynomial()
+        return mine * theirs.leading_coefficient() == theirs * mine.leading_coefficient()
+
     def _derivative(self) -> list[Any]:
         return [k * _SERIES(list(p)) for k, p in enumerate(self.coefficients)][1:]
 
