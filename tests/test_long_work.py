@@ -17,6 +17,8 @@ from sage_stoimenow import (
     AscentSequences,
     FishburnPermutations,
     IntervalOrders,
+    ModifiedAscentSequences,
+    PAscentSequences,
     StoimenowMatchings,
     insist,
 )
@@ -261,3 +263,55 @@ def test_memory_is_given_back_although_the_error_is_kept(forget, monkeypatch):
         F.random_element()
     gc.collect()
     assert tree() is None and kept.value
+
+
+@pytest.mark.parametrize(
+    "groups, files",
+    [
+        ("0::/", {"memory.max": 900, "memory.stat": "anon 200"}),
+        (
+            "0::/slurm/job/step",
+            {
+                "slurm/job/step/memory.max": "max",
+                "slurm/job/memory.max": 900,
+                "slurm/job/memory.stat": "file 7\nanon 200",
+            },
+        ),
+        (
+            "5:cpu:/other\n4:memory:/slurm/job",
+            {
+                "memory/slurm/job/memory.limit_in_bytes": 900,
+                "memory/slurm/job/memory.stat": "rss 1\ntotal_rss 200",
+                "memory/memory.limit_in_bytes": 2**63,
+                "memory/memory.stat": "total_rss 5000",
+            },
+        ),
+    ],
+)
+def test_the_limits_of_control_groups(tmp_path, groups, files):
+    files = {f"sys/fs/cgroup/{name}": text for name, text in files.items()}
+    for name, text in {"proc/self/cgroup": groups, **files}.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(f"{text}\n")
+    assert min(memory._left_in_groups(tmp_path)) == 700
+
+
+def test_work_goes_on_whatever_has_become_of_the_error_stream(monkeypatch):
+    closed, gone = io.StringIO(), Terminal()
+    closed.close()
+    gone.close()
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    for stream in None, SimpleNamespace(write=len), closed, gone:
+        monkeypatch.setattr(sys, "stderr", stream)
+        assert len(AscentSequences(3).list()) == 5
+
+
+def test_the_engine_does_not_depend_on_the_limit_on_sizes(forget, monkeypatch):
+    monkeypatch.setattr(limits, "MERGED", limits.MERGED._replace(most=1100))
+    forget()
+    assert AscentSequences(9, avoiding="101")._tree().count() == 4862
+    F = ModifiedAscentSequences(7, avoiding="201")
+    assert F._tree().count() == sum(x.avoids("201") for x in ModifiedAscentSequences(7))
+    # After the 0 come two different letters from 1 to p, or such a letter and then p + 1.
+    assert PAscentSequences(3, p=1090, avoiding="00")._tree().count() == 1090 * 1090
+    forget()

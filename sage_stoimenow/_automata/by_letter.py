@@ -35,7 +35,6 @@ from .._support.types import Array, Word
 from .automaton import UNBOUNDED, Automaton, State
 
 NO_PLACE = -1  # of the empty prefix
-_PLACES = np.arange(NO_PLACE, 2 * limits.MERGED.most + 4)
 _new = tuple.__new__  # skips the slow constructor of a named tuple
 
 
@@ -75,10 +74,11 @@ class LetterRange(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def _ranges(growth: Growth, statistics: tuple[Carried, ...]) -> list[LetterRange]:
+def _ranges(growth: Growth, statistics: tuple[Carried, ...], letters: int) -> list[LetterRange]:
     """Return the fewest ranges that tell apart whatever the growth and the statistics do."""
-    below, up_to = _PLACES // 2, (_PLACES + 1) // 2
-    near = np.maximum(below + max(growth.shift, -len(_PLACES)), 0)  # falls from here count as rises
+    places = np.arange(NO_PLACE, 2 * letters + 4)
+    below, up_to = places // 2, (places + 1) // 2
+    near = np.maximum(below + max(growth.shift, -len(places)), 0)  # falls from here count as rises
     upper, lower = int(growth.upward), int(not growth.upward)  # the gains
     far_falls = LetterRange(FALL, lower, np.zeros_like(below), np.minimum(near, below))
     finest = [
@@ -125,7 +125,9 @@ class ByLetter(Automaton):
         first = Memory(1, self.alphabet.start, totals, Needs.ZERO in needs, self.watches_top)
         self.start = first, NO_PLACE
         self.ignores_ranges = not conditions and not self.alphabet.splits
-        self._ranges = _ranges(growth, tuple(condition.statistic for condition in conditions))
+        self.most_letters = limits.MERGED.most
+        statistics = tuple(condition.statistic for condition in conditions)
+        self._ranges = _ranges(growth, statistics, self.most_letters)
         self.reads_last = any(condition.statistic.reads_last for condition in conditions)
         self._guesses = any(condition.guesses for condition in conditions)
         self._has_places = len(self._ranges) > 1 or self.reads_last

@@ -38,10 +38,7 @@ from .by_letter import NO_PLACE, ByLetter, LetterRange, Memory
 
 Code = int  # the number of a memory, the tally, the size, and the place plus 1
 REFUSED = -1
-_BITS = 11
-_FIELD = (1 << _BITS) - 1
-_MOST_TALLY_BITS = 18  # which leaves room for 2^23 memories
-_ANY_SIZE = 1 << (_BITS - 1)  # stands for every size; a result near it is relative to it
+_MOST_TALLY_BITS = 18  # which leaves room for 2^23 memories, if a field has 11 bits
 
 
 class Batch(NamedTuple):
@@ -77,13 +74,17 @@ class Transitions:
     def __init__(self, automaton: ByLetter, longest: int = 0) -> None:
         """There is a tally only if the length of the ``longest`` word is given."""
         self._automaton, self._base = automaton, int(longest) + 1
+        # A field holds any size or place in its lower half. Its middle stands for every size,
+        # and a result near that is relative to it.
+        self._bits = (4 * automaton.most_letters + 20).bit_length()
+        self._field, self._any_size = (1 << self._bits) - 1, 1 << (self._bits - 1)
         self._units: dict[int, int] = {}  # for each condition in the tally, its place value
         room = 1
         for k, condition in enumerate(automaton.conditions):
             if longest and condition.only_counts and room * self._base <= 1 << _MOST_TALLY_BITS:
                 self._units[k], room = room, room * self._base
-        self._shift = 2 * _BITS + (room - 1).bit_length()  # of the memory's number
-        self.tally_mask = (1 << self._shift) - (1 << 2 * _BITS)
+        self._shift = 2 * self._bits + (room - 1).bit_length()  # of the memory's number
+        self.tally_mask = (1 << self._shift) - (1 << 2 * self._bits)
         # Each entry below is set in one step, so neither Ctrl-C nor a thread can spoil it.
         self._numbers: dict[Memory, int] = {}
         self._memories: dict[int, Memory] = {}
@@ -108,7 +109,7 @@ class Transitions:
                     totals[k] = Total(totals[k].memory, 0)
             kept = tuple.__new__(Memory, (size, kept.patterns, tuple(totals), *kept[3:]))
         if not self._automaton.watches_top:
-            kept = tuple.__new__(Memory, (_ANY_SIZE, *kept[1:]))
+            kept = tuple.__new__(Memory, (self._any_size, *kept[1:]))
         number = self._numbers.get(kept)
         if number is None:
             number = next(self._fresh)
@@ -119,26 +120,26 @@ class Transitions:
             limits.STATES.check(number)
         if number >> (63 - self._shift):
             raise limits.STATES._replace(firm=True).error(f"{number:,}")
-        return number << self._shift | (tally << _BITS | size) << _BITS | place + 1
+        return number << self._shift | (tally << self._bits | size) << self._bits | place + 1
 
     def state(self, code: Code) -> State:
         """Return the state of a code, but with a size that stands for any."""
         kept = self._memories[code >> self._shift]
-        if tally := (code & self.tally_mask) >> 2 * _BITS:
+        if tally := (code & self.tally_mask) >> 2 * self._bits:
             totals = list(kept.totals)
             for k, unit in self._units.items():
                 totals[k] = Total(totals[k].memory, tally // unit % self._base)
             kept = kept._replace(totals=tuple(totals))
-        return kept, (code & _FIELD) - 1
+        return kept, (code & self._field) - 1
 
     def endings(self, codes: Array) -> Array:
         """Return the codes without the fields on which the end of a word does not depend."""
         memories = codes >> self._shift << self._shift
-        return memories | codes & _FIELD if self._automaton.reads_last else memories
+        return memories | codes & self._field if self._automaton.reads_last else memories
 
     def _outcome(self, direction: str, gain: int, guess: bool, left: int, key: int) -> Code:
         self.questions += 1
-        kept, letter = self._memories[key >> _BITS], key & _FIELD
+        kept, letter = self._memories[key >> self._bits], key & self._field
         found = self._automaton.after(kept, letter, direction, gain, guess, left)
         return self.code(found[0]) if found else REFUSED
 
@@ -154,7 +155,7 @@ class Transitions:
         # Where only the size depends on the range, all ranges share their outcomes.
         direction, gain = ("", 0) if automaton.ignores_ranges else (span.direction, span.gain)
         known = self._outcomes[direction, gain, span.guess, min(left, automaton.lookahead)]
-        keys = (numbers[owners] << _BITS | letters).tolist()
+        keys = (numbers[owners] << self._bits | letters).tolist()
         return np.fromiter(map(known.__getitem__, keys), np.int64, len(keys))
 
     def _targets(
@@ -164,7 +165,7 @@ class Transitions:
 
         ``sized`` holds codes without their places.
         """
-        numbers, sizes = sized >> (self._shift - _BITS), sized & _FIELD
+        numbers, sizes = sized >> (self._shift - self._bits), sized & self._field
         is_first = run_starts(numbers)
         (firsts,) = is_first.nonzero()
         widest = np.minimum.reduceat(lows, firsts), np.maximum.reduceat(highs, firsts)
@@ -173,21 +174,21 @@ class Transitions:
 
         letters, owners, offsets = _end_to_end(lows, highs)
         targets = outcomes[letters + outcome_offsets[is_first.cumsum() - 1][owners]]
-        target_sizes = targets >> _BITS & _FIELD
-        is_relative = (target_sizes > limits.MERGED.most + 5) & (targets != REFUSED)
+        target_sizes = targets >> self._bits & self._field
+        is_relative = (target_sizes > self._any_size // 2) & (targets != REFUSED)
         gain = span.gain if self._automaton.ignores_ranges else 0  # otherwise it is in the outcome
-        shifts = (sizes + (gain - _ANY_SIZE)) << _BITS
+        shifts = (sizes + (gain - self._any_size)) << self._bits
         if self._units:
-            targets += (targets != REFUSED) * (sized << _BITS & self.tally_mask)[owners]
+            targets += (targets != REFUSED) * (sized << self._bits & self.tally_mask)[owners]
         return targets + is_relative * shifts[owners], offsets
 
     def _batch(self, codes: Array, usable: Array, span: LetterRange, left: int) -> Batch | None:
-        places = codes & _FIELD
+        places = codes & self._field
         starts, stops = span.start[places], np.minimum(span.stop[places], usable)
         (sources,) = (starts < stops).nonzero()
         if not len(sources):
             return None
-        starts, stops, sized = starts[sources], stops[sources], codes[sources] >> _BITS
+        starts, stops, sized = starts[sources], stops[sources], codes[sources] >> self._bits
         is_first = run_starts(sized)
         (firsts,) = is_first.nonzero()
         highs = np.maximum.reduceat(stops, firsts)
@@ -198,7 +199,7 @@ class Transitions:
     def from_layer(self, codes: Array, left: int) -> Iterator[Batch]:
         """Yield the moves from the sorted ``codes`` after which at most ``left`` letters follow."""
         automaton = self._automaton
-        usable = codes >> _BITS & _FIELD  # the number of letters that each state may take
+        usable = codes >> self._bits & self._field  # the number of letters that each state may take
         if automaton.conditions:
             is_first = run_starts(codes >> self._shift)
             memories = (self.state(code)[0] for code in codes[is_first].tolist())

@@ -20,6 +20,7 @@ from typing import Any
 import numpy as np
 from sage.rings.integer import Integer
 
+from .._support.caution import note
 from .._support.types import Array
 
 
@@ -102,8 +103,7 @@ def value_on(function: Callable[[Array], Any], entries: list[int]) -> tuple[int,
         if row is None:
             value = function(row := np.array(entries, np.int64).view(ExactArray))
     except Exception as error:
-        if hasattr(error, "add_note"):
-            error.add_note(f"raised on the row {entries}")
+        note(error, f"raised on the row {entries}")
         raise
     try:
         value = bool(value) if isinstance(value, bool | np.bool_) else operator.index(value)

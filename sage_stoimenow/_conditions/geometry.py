@@ -22,6 +22,7 @@ Of the cells 0, 1 and 2, take 0 and 2. Cut cell 2 in two, and then drop cell 1::
 from abc import ABC, abstractmethod
 from typing import NamedTuple, TypeVar
 
+from .._support import limits
 from .._support.types import Array
 
 N = TypeVar("N", int, Array)
@@ -121,7 +122,9 @@ class Values(Geometry):
     """
 
     width, splits, everywhere, barred = 2, True, 0b01, 0b10
-    roomy = int("01" * 1024, 2)
+
+    def __init__(self) -> None:
+        self.roomy = int("01" * (2 * limits.MERGED.most + 24), 2)  # all the gaps there can be
 
     def cell(self, letter: N, earns: bool) -> N:
         return 2 * letter + (not earns)

@@ -34,6 +34,7 @@ from .._elements.letters import LetterWord
 from .._functions.inspection import is_found_by_name, returns_nothing
 from .._input import reading
 from .._maps.layouts import Layout
+from .._support.caution import note
 from .verdicts import call, holds
 
 StepFunction = Callable[[Any, Integer], object]
@@ -150,8 +151,7 @@ class Rule:
         except StopIteration as error:  # left alone it would end some loop early, in silence
             raise RuntimeError(f"{self.__name__} raised StopIteration {where()}") from error
         except Exception as error:
-            if hasattr(error, "add_note"):
-                error.add_note(f"raised by {self.__name__} {where()}")
+            note(error, f"raised by {self.__name__} {where()}")
             raise
         if later is None and self._is_condition:
             return _Refused

@@ -20,6 +20,7 @@ from typing import TypeVar
 import numpy as np
 
 from .._input import reading
+from .._support.caution import note
 
 E = TypeVar("E")
 T = TypeVar("T")
@@ -32,8 +33,7 @@ def call(function: Callable[[E], T], element: E, noun: str = "element") -> T:
     except StopIteration as error:  # left alone it would end some loop early, in silence
         raise RuntimeError(f"the function raised StopIteration on {element}") from error
     except Exception as error:
-        if hasattr(error, "add_note"):
-            error.add_note(f"raised on the {noun} {element}")
+        note(error, f"raised on the {noun} {element}")
         raise
 
 

@@ -1,8 +1,9 @@
 """
 Refuse work before it fills the memory, and give the memory back afterwards.
 
-On Linux, the room that is left is the least of what the machine, its container and ``ulimit -v``
-allow. Elsewhere only forecasts are checked, against the machine's whole memory.
+On Linux, the room that is left is the least of what the machine, its control groups (those of
+a container or of a job on a cluster) and ``ulimit -v`` allow.
+Elsewhere only forecasts are checked, against the machine's whole memory.
 
 EXAMPLES::
 
@@ -49,12 +50,30 @@ def cache(entries: int) -> Callable[[F], F]:
     return decorate
 
 
-def _fields(path: str) -> dict[str, int]:
+def _fields(path: str | Path) -> dict[str, int]:
     """Return the numbers in one of Linux's status files by name; there may be no such file."""
     with suppress(OSError):
         lines = (line.split() for line in Path(path).read_text().splitlines())
         return {words[0]: int(words[1]) for words in lines if words[1:] and words[1].isdigit()}
     return {}
+
+
+def _left_in_groups(root: Path = Path("/")) -> Iterator[int]:
+    """Yield the bytes left under the limit of each control group that holds this process."""
+    lines = ["0::/"]
+    with suppress(OSError):
+        lines += (root / "proc/self/cgroup").read_text().splitlines()
+    for _, controllers, path in (line.split(":", 2) for line in lines):
+        if not controllers:
+            top, limit, used = "sys/fs/cgroup", "memory.max", "anon"
+        elif "memory" in controllers.split(","):  # version 1
+            top, limit, used = "sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss"
+        else:
+            continue
+        group = Path(path.lstrip("/"))
+        for folder in (root / top / part for part in (group, *group.parents)):
+            with suppress(OSError, ValueError, KeyError):  # a limit may be missing, or "max"
+                yield int((folder / limit).read_text()) - _fields(folder / "memory.stat")[used]
 
 
 def _used_and_left() -> tuple[int, int]:
@@ -70,9 +89,7 @@ def _used_and_left() -> tuple[int, int]:
     cap = resource.getrlimit(resource.RLIMIT_AS)[0]
     if cap != resource.RLIM_INFINITY:
         rooms.append(cap - 1024 * own["VmSize:"])
-    with suppress(OSError, ValueError, KeyError):  # a container's limit, unless that is "max"
-        cap = int(Path("/sys/fs/cgroup/memory.max").read_text())
-        rooms.append(cap - _fields("/sys/fs/cgroup/memory.stat")["anon"])
+    rooms += _left_in_groups()
     return 1024 * own["VmRSS:"], min(rooms)
 
 

@@ -16,7 +16,7 @@ import multiprocessing
 import sys
 import threading
 from collections.abc import Callable, Generator, Iterable
-from contextlib import closing
+from contextlib import closing, suppress
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -28,6 +28,13 @@ REFRESH_SECONDS = 0.25
 
 def _in_notebook() -> bool:
     return type(sys.stderr).__module__.startswith("ipykernel")
+
+
+def _on_terminal() -> bool:
+    try:
+        return sys.stderr.isatty()
+    except (AttributeError, OSError, ValueError):  # it is missing, a logger, or closed
+        return False
 
 
 def _duration(seconds: float) -> str:
@@ -48,18 +55,14 @@ class Progress:
         self._display: Any = None
         is_main = threading.current_thread() is threading.main_thread()
         is_main = is_main and multiprocessing.parent_process() is None
-        self.is_watched = (
-            is_main and sys.stderr is not None and (sys.stderr.isatty() or _in_notebook())
-        )
+        self.is_watched = is_main and (_on_terminal() or _in_notebook())
 
     def _show(self, line: str) -> None:
         if not _in_notebook():
-            print(
-                "\r" + line.ljust(len(self._line)),
-                end="" if line else "\r",
-                file=sys.stderr,
-                flush=True,
-            )
+            text = "\r" + line.ljust(len(self._line))
+            with suppress(AttributeError, OSError, ValueError):  # the terminal may have gone since
+                sys.stderr.write(text if line else text + "\r")
+                sys.stderr.flush()
         else:  # a notebook paints standard error pink, and keeps the box
             from IPython.display import display
 
