@@ -151,7 +151,7 @@ class ModifiedAscentSequences(WordFamily):
         y = reading.integers(data, "a sequence of letters")
         seen: set[int] = set()
         for position, (last, letter) in enumerate(zip((-1, *y), y), 1):
-            place = f"the letter {letter} at position {position}"
+            place = f"the letter {reading.show(letter)} at position {position}"
             if letter < 0:
                 raise ValueError(f"{place} must be at least 0")
             if letter > last and letter in seen:

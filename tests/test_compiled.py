@@ -221,5 +221,7 @@ def test_identify():
             assert (values == wanted) == (kind == "equal") and sorted(values) == sorted(wanted)
     assert "AscentSequence(x).number_of_zeros() + 2" in found["equidistributed"]
     assert WeakAscentSequences(5).identify(sum) == {"size": 5, "equal": [], "equidistributed": []}
+    vast = AscentSequences(4).identify(lambda x: 10**30 + x.count(0))
+    assert vast["equal"][0] == f"x.number_of_zeros() + {10**30}"
     with pytest.raises(ValueError, match="limited"):
         AscentSequences(12).identify(sum)

@@ -27,6 +27,7 @@ from sage_stoimenow import (
     FishburnMatrix,
     FishburnPermutation,
     IntervalOrder,
+    PAscentSequences,
     StoimenowMatching,
 )
 
@@ -190,6 +191,29 @@ def test_printed_elements_read_back(family, x):
 def test_errors_name_the_cause(build, data, message):
     with pytest.raises((ValueError, TypeError), match=message):
         build(data)
+
+
+@pytest.mark.parametrize("number", [10**4300, -(10**4300)], ids=["positive", "negative"])
+@pytest.mark.parametrize(
+    "use, message",
+    [
+        (AscentSequences(3).unrank, r"the rank must be .*, not -?10+\.\.\.0+$"),
+        (AscentSequences(3).__getitem__, "the rank must be below|out of range"),
+        (AscentSequences, "digits.*limited to 4,300"),
+        (lambda k: AscentSequences(3, ascents=k), "digits.*limited"),
+        (lambda k: AscentSequences(3, avoiding=[0, k]), "must use the letters from 0 or 1"),
+        (lambda k: AscentSequence([0, k]), "position 2 must be between"),
+        (lambda k: FishburnPermutation([1, k]), "is missing|values start at 1"),
+        (lambda k: StoimenowMatching([(1, k)]), "is missing|points start at 1"),
+        (lambda k: FishburnMatrix([[1, 0], [k, 1]]), r"the entry at \(1, 0\)"),
+        (lambda k: PAscentSequences(3, p=abs(k) // 10, avoiding="00").list(), "is limited"),
+        (lambda k: IntervalOrder([(abs(k), 0)]), "interval 1 is empty"),
+        (lambda k: FishburnMatrix(str(ZZ(k))), "digits.*limited"),
+    ],
+)
+def test_numbers_too_long_for_python_to_print(use, message, number):
+    with pytest.raises(ValueError, match=message):
+        use(number)
 
 
 JUNK = st.recursive(

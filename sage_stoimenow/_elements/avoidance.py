@@ -76,7 +76,8 @@ class PatternElement(EncodedElement):
         for key in keys:
             if key not in index:
                 raise ValueError(
-                    f"cannot highlight {key}; give one occurrence, as in occurrences(pattern)[0]"
+                    f"cannot highlight {reading.show(key)}; give one occurrence, "
+                    "as in occurrences(pattern)[0]"
                 )
         return {index[key] for key in keys}
 

@@ -19,6 +19,7 @@ from sage.rings.integer import Integer
 from .._maps import codec, short
 from .._support.types import Word
 from . import notation, reading, text
+from .reading import show
 
 _DASHED = r"(\d+)\s*(?:--?|[‐‑‒–—])\s*(\d+)"
 
@@ -30,18 +31,20 @@ def _from_arcs(arcs: tuple[Any, ...]) -> Word:
         if type(a) is not int or type(b) is not int:
             a, b = (reading.entry(end, f"each end of arc {k}") for end in (a, b))
         if a < 1 or b < 1:
-            raise ValueError(f"points start at 1, but the arc {(a, b)} has {min(a, b)}")
+            raise ValueError(f"points start at 1, but the arc {show((a, b))} has {show(min(a, b))}")
         if a == b:
-            raise ValueError(f"the point {a} is joined to itself")
+            raise ValueError(f"the point {show(a)} is joined to itself")
         if a in partner or b in partner:
             point = a if a in partner else b
-            raise ValueError(f"the point {point} is in both {(point, partner[point])} and {(a, b)}")
+            both = f"{show((point, partner[point]))} and {show((a, b))}"
+            raise ValueError(f"the point {show(point)} is in both {both}")
         partner[a], partner[b] = b, a
     try:
         return tuple(map(partner.__getitem__, range(1, len(partner) + 1)))
     except KeyError as missing:
         raise ValueError(
-            f"the point {missing} is missing, and {max(partner)} is above the bound {len(partner)}"
+            f"the point {missing} is missing, and {show(max(partner))} "
+            f"is above the bound {len(partner)}"
         ) from None
 
 
@@ -75,8 +78,8 @@ def _from_chords(source: str, chords: Sequence[object]) -> Word:
     for chord, points in places.items():
         if len(points) != 2:
             raise ValueError(
-                f"in the chord word {reading.show(source)} each letter must occur twice, "
-                f"but {chord!r} occurs at {reading.show(points)}"
+                f"in the chord word {show(source)} each letter must occur twice, "
+                f"but {chord!r} occurs at {show(points)}"
             )
     return _from_arcs(tuple(places.values()))
 
@@ -87,8 +90,8 @@ def _from_lines(source: str, pairs: list[list[Any]]) -> Word | None:
     in_one_line = reading.attempt(_perfect, [point for pair in pairs for point in pair])
     if as_arcs and in_one_line and as_arcs != in_one_line:
         raise ValueError(
-            f"{reading.show(source)} can be read as the arcs {reading.show([*map(tuple, pairs)])} "
-            f"or as the involution {reading.show(list(in_one_line))}; write one of those"
+            f"{show(source)} can be read as the arcs {show([*map(tuple, pairs)])} "
+            f"or as the involution {show(list(in_one_line))}; write one of those"
         )
     return as_arcs
 

@@ -74,7 +74,9 @@ def _with_blanks_filled(source: str) -> list[list[object]] | None:
 def _from_text(source: str) -> tuple[_Cells, int]:
     if re.fullmatch(rf"\s*\{{(?:\s*{_CELL}\s*(?:,|(?=\}})))+\s*\}}\s*", source):
         found = re.findall(_CELL, source)
-        cells: dict[object, object] = {(int(i), int(j)): value for i, j, value in found}
+        cells: dict[object, object] = {
+            reading.integers((i, j), "indices"): value for i, j, value in found
+        }
         if len(cells) < len(found):
             raise ValueError(f"a position is given twice in {reading.show(source)}")
         return _from_mapping(cells)
@@ -92,10 +94,11 @@ def _checked(cells: _Cells, dimension: int) -> Intervals:
     cells = {cell: value for cell, value in cells.items() if value}
     for (i, j), value in cells.items():
         if value < 0:
-            raise ValueError(f"the entry at {(i, j)} must be at least 0, not {value}")
+            raise ValueError(f"the entry at {(i, j)} must be at least 0, not {reading.show(value)}")
         if i > j:
             raise ValueError(
-                f"the entry at {(i, j)} is below the diagonal, so must be 0, not {value}"
+                f"the entry at {(i, j)} is below the diagonal, so must be 0, "
+                f"not {reading.show(value)}"
             )
     ends = [[cell[side] for cell in cells] for side in (0, 1)]
     for line, used in zip(("row", "column"), map(set, ends)):

@@ -70,7 +70,8 @@ def _from_intervals(data: object) -> Intervals:
             left, right = _real(left, k), _real(right, k)
         if left > right:
             raise ValueError(
-                f"interval {k} is empty: its left end {left} is above its right end {right}"
+                f"interval {k} is empty: its left end {reading.show(left)} "
+                f"is above its right end {reading.show(right)}"
             )
         lefts.append(left)
         rights.append(right)
@@ -100,7 +101,7 @@ def by_name(name: str) -> list[tuple[int, int]] | None:
     """
     if name == "N":
         return [(0, 0), (0, 1), (1, 2), (2, 2)]
-    longest, *others = sorted(map(int, name.split("+")), reverse=True)
+    longest, *others = sorted(reading.integers(name.split("+"), "chains"), reverse=True)
     limits.AVOIDS.check(longest)
     if max(others, default=1) > 1:
         return None

@@ -127,9 +127,10 @@ def _is_entry(notation: Notation, value: object) -> bool:
 
 def _as_one_failed(listed: tuple[Any, ...], error: Exception) -> Exception:
     """Return the error for a list of entries, with a hint if they look like whole patterns."""
-    if any(len(str(value)) < 2 for value in listed):
+    if any(len(reading.show(value).strip("'")) < 2 for value in listed):
         return error
-    return type(error)(f"{error} (a number is one entry of a pattern; write it as '{listed[0]}')")
+    first = reading.show(listed[0]).strip("'")
+    return type(error)(f"{error} (a number is one entry of a pattern; write it as '{first}')")
 
 
 def _in_collection(notation: Notation, data: object) -> Reading:

@@ -25,6 +25,7 @@ import numpy as np
 from sage.categories.finite_sets import FiniteSets
 from sage.categories.posets import Posets
 from sage.combinat.words.infinite_word import InfiniteWord_class
+from sage.rings.integer import Integer
 from sage.sets.set import Set_generic
 from sage.structure.element import Matrix
 from sage.structure.parent import Parent
@@ -35,16 +36,22 @@ from . import text
 
 T = TypeVar("T")
 _SHORT = 100  # entries, below which NumPy's overhead dominates
+_UNPRINTABLE = 10**limits.DIGITS.most
+
+
+class _Shortener(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        return self.repr_instance(Integer(x), level)  # Python itself prints at most 4,300 digits
 
 
 def show(value: Any) -> str:
     """Return a short form of ``value`` for an error message."""
     if isinstance(value, Fraction):  # from text; a whole one was written with a point
         return str(value) + ".0" * (value.denominator == 1)
-    return reprlib.repr(value)
+    return _Shortener().repr(value)
 
 
-def integer(value: Any, what: str) -> int:
+def any_integer(value: Any, what: str) -> int:
     """Return ``value`` as an ``int``; floats and truth values are refused."""
     if type(value) not in (bool, np.bool_):
         try:
@@ -54,11 +61,19 @@ def integer(value: Any, what: str) -> int:
     raise TypeError(f"{what} must be an integer, not {show(value)}")
 
 
-def natural(value: Any, what: str) -> int:
-    """Return ``value`` as an ``int`` that is not negative."""
+def integer(value: Any, what: str) -> int:
+    """Return ``value`` as an ``int`` that is short enough for Python to print."""
+    number = any_integer(value, what)
+    if abs(number) >= _UNPRINTABLE:
+        limits.DIGITS.check(Integer(number).ndigits())
+    return number
+
+
+def natural(value: Any, what: str, least: int = 0) -> int:
+    """Return ``value`` as an ``int`` from ``least`` up."""
     number = integer(value, what)
-    if number < 0:
-        raise ValueError(f"{what} must be at least 0, not {number}")
+    if number < least:
+        raise ValueError(f"{what} must be at least {least}, not {number}")
     return number
 
 
@@ -119,6 +134,7 @@ def items(data: Any, what: str, ordered: bool = True) -> tuple[Any, ...]:
 def entry(value: Any, what: str) -> int:
     """Return an entry as an ``int``. It may be written out, as in ``Word('010')``."""
     if isinstance(value, str) and re.fullmatch(r"\s*-?(?:0|(?!0)\d+)\s*", value):  # 001 is a word
+        limits.DIGITS.check(len(value.strip()))
         return int(value)
     return integer(value, what)
 
@@ -196,13 +212,15 @@ def check_permutation(values: Word, noun: str) -> None:
         if value < 1:
             from_zero = sorted(values) == list(range(n))
             hint = " (this is numbered from 0: add 1 to each)" if from_zero else ""
-            raise ValueError(f"{noun}s start at 1, but position {k} has {value}{hint}")
+            raise ValueError(f"{noun}s start at 1, but position {k} has {show(value)}{hint}")
         if value in place:
-            raise ValueError(f"the {noun} {value} is repeated, at positions {place[value]} and {k}")
+            raise ValueError(
+                f"the {noun} {show(value)} is repeated, at positions {place[value]} and {k}"
+            )
         place[value] = k
     missing = next(value for value in range(1, n + 1) if value not in place)
     raise ValueError(
-        f"the {noun} {missing} is missing, and {max(values)} at position "
+        f"the {noun} {missing} is missing, and {show(max(values))} at position "
         f"{place[max(values)]} is above the bound {n}"
     )
 
@@ -219,10 +237,7 @@ def parameter(keywords: dict[str, object], name: str, least: int) -> int:
     given = keywords.pop(name, None)
     if given is None:
         raise TypeError(f"the parameter {name} is missing; give it as in {name}=2")
-    value = integer(given, name)
-    if value < least:
-        raise ValueError(f"{name} must be at least {least}, not {value}")
-    return value
+    return natural(given, name, least)
 
 
 def hint_from_one(letters: Word) -> str:

@@ -14,6 +14,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
+from .._support import limits
 from . import notation
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
@@ -71,6 +72,7 @@ def _parse(text: str, source: str, rows: bool) -> list[Any]:
             if len(found) > 1 and found[0] == "0" and found[1].isdigit():
                 # "000 001" is a word that was broken up, not the letters 0 and 1.
                 raise _unreadable(source, place, "separate all entries, or none")
+            limits.DIGITS.check(len(found))
             stack[-1].append(Fraction(found) if "." in found or "/" in found else int(found))
         elif kind == "zero":
             stack[-1].append(0)

@@ -152,7 +152,7 @@ class Discovery(Series):
             None
         """
         self._all_sizes("guess()")
-        units = reading.parameter({"effort": effort}, "effort", 1)
+        units = reading.natural(effort, "effort", least=1)
         if theorem := self._theorem(_QUICK_SECONDS):
             return theorem
         horizon = max(self._language.horizon, self._requirements.horizon())

@@ -90,7 +90,9 @@ class Enumerated(Membership):
         limits.RANK.check(self._n or 0)
         rank = Integer(index)
         if rank < 0 and not (self.is_finite() and rank >= -self.cardinality()):
-            raise RankError(f"the index {rank} is out of range for {self.cardinality()} elements")
+            raise RankError(
+                f"the index {reading.show(rank)} is out of range for {self.cardinality()} elements"
+            )
         return self.unrank(rank + self.cardinality() if rank < 0 else rank)
 
     def _an_element_(self) -> EncodedElement:
@@ -245,10 +247,13 @@ class Enumerated(Membership):
             ...
             RankError: the rank must be below the cardinality 5, not 5
         """
-        x = self._unranked(reading.natural(rank, "the rank"))
-        if x is None:
+        number = reading.any_integer(rank, "the rank")
+        if number < 0:
+            raise ValueError(f"the rank must be at least 0, not {reading.show(number)}")
+        if (x := self._unranked(number)) is None:
             raise RankError(
-                f"the rank must be below the cardinality {self.cardinality()}, not {Integer(rank)}"
+                f"the rank must be below the cardinality {self.cardinality()}, "
+                f"not {reading.show(number)}"
             )
         return self._from_sequence(x)
 

@@ -47,7 +47,7 @@ class Family(Discovery):
         self._check_finite("cannot draw")
         self._check_cardinality(limits.GALLERY)
         limits.PLOT.check(self.cardinality() * (self._n or 0))
-        across = None if columns is None else reading.parameter({"columns": columns}, "columns", 1)
+        across = None if columns is None else reading.natural(columns, "columns", least=1)
         scenes = [element._own_scene(dict(options)) for element in self]
         shared = {k: v for k, v in options.items() if k not in self.Element._scene_options}
         return graphics.render(galleries.grid(scenes, columns=across, framed=True), shared)
@@ -68,7 +68,7 @@ class WordFamily(Family):
         bound = self._growth.bounds(x[: index + 1])[index]
         allowed = f"between 0 and {bound}" if bound else "0"
         raise ValueError(
-            f"the letter at position {index + 1} must be {allowed}, not {x[index]}"
+            f"the letter at position {index + 1} must be {allowed}, not {reading.show(x[index])}"
             + reading.hint_from_one(x)
         )
 

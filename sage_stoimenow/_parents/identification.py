@@ -61,12 +61,14 @@ def compare(values: Array, ways: list[Route]) -> tuple[list[str], list[str]]:
     """Return the statistics that equal ``values``, and the others that are equidistributed."""
     equal, listed = [], set()
     alike: dict[tuple[type, str], str] = {}
+    least = values.min()
+    values = values - least  # the constant itself may be too large for the known ones' arrays
     ordered = np.sort(values)
     for code, identity, known in _candidates(ways):
-        constant = int(ordered[0]) - int(known.min())
-        if identity not in listed and np.array_equal(known + constant, values):
+        constant, known = least - int(known.min()), known - known.min()
+        if identity not in listed and np.array_equal(known, values):
             equal.append(_shifted(code, constant))
             listed.add(identity)
-        elif identity not in listed and np.array_equal(np.sort(known) + constant, ordered):
+        elif identity not in listed and np.array_equal(np.sort(known), ordered):
             alike.setdefault(identity, _shifted(code, constant))
     return equal, list(alike.values())

@@ -135,9 +135,7 @@ def results(
     family: Parent, task: Task[T], executor: object, pieces: object
 ) -> Generator[T, None, None]:
     """Yield the result of ``task`` for each piece in order; closing cancels the rest."""
-    pieces = reading.integer(pieces, "the number of pieces")
-    if pieces < 1:
-        raise ValueError(f"the number of pieces must be at least 1, not {pieces}")
+    pieces = reading.natural(pieces, "the number of pieces", least=1)
     limits.PIECES.check(pieces)
     executor = as_executor(executor)
     starts = family._tree().boundaries(pieces)

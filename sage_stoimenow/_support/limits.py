@@ -113,6 +113,9 @@ def first_allowed(usual: Callable[[], T], other: Callable[[], T]) -> T:
 
 MEMORY = "the memory for this work, in MB,"  # how much there is depends on the machine
 ELEMENT = Limit(5 * 10**6, "the size of an element", "work with its summands one at a time")
+DIGITS = Limit(
+    4300, "the number of digits in a size, a parameter or an entry", "only ranks go further"
+)
 COUNT = Limit(
     6000,
     "the size for exact counting",

@@ -62,7 +62,9 @@ def finite_rules(
     deadline: float = inf,
 ) -> Proof | None:
     """Return a proof, if one is found. All that defines the class acts by the size ``horizon``."""
-    horizon = max(horizon, _LEAST_HORIZON)
+    if constraints.growth.start > limits.MERGED.most:
+        return None
+    horizon = min(max(horizon, _LEAST_HORIZON), limits.MERGED.most)
     most_steps = scale * min(_STEPS * horizon**2, limits.PROOF.most)
     most_letters = min(scale**0.5 * (horizon + _SPARE_LETTERS), limits.MERGED.most)
     for automaton in explorable(constraints, statistics):
