@@ -39,6 +39,7 @@ from ._pictures.scene import Scene
 from ._statistics import arcs, intervals, kernels
 from ._support import limits
 from ._support.registry import register
+from ._support.signatures import with_keywords
 from ._support.types import Intervals, Word
 from ._words.language import Language
 
@@ -331,6 +332,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
         """
         return removals(self)
 
+    @with_keywords
     def plot_removal(self, *, labels: bool = True, **options: object) -> SageObject:
         """
         Return a picture of :meth:`remove_arc`, stage by stage.
@@ -347,6 +349,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
         stages = arc_diagrams.rule(self.removal_rule(), self._data, 0, labels)
         return graphics.render(stages, options)
 
+    @with_keywords
     def plot_addition(self, i: object, *, labels: bool = True, **options: object) -> SageObject:
         """
         Return a picture of :meth:`add_arc`, stage by stage.

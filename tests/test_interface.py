@@ -2,7 +2,12 @@
 
 import ast
 import inspect
+import os
 import pkgutil
+import re
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -13,7 +18,7 @@ import sage_stoimenow
 from sage_stoimenow import AscentSequence, bijections
 
 
-def public():
+def public(bound=False):
     """Every public function, class and method that the package defines, by name."""
     found = {name: getattr(sage_stoimenow, name) for name in sage_stoimenow.__all__}
     found.update({f"bijections.{name}": getattr(bijections, name) for name in dir(bijections)})
@@ -27,15 +32,46 @@ def public():
     for owner, instance in objects.items():
         for cls in reversed(type(instance).__mro__):
             if cls.__module__.startswith("sage_stoimenow") and "_with_category" not in cls.__name__:
-                members = vars(cls).items()
-                found.update(
-                    {f"{owner}.{k}": v for k, v in members if k[0] != "_" and inspect.isfunction(v)}
-                )
+                for k, v in vars(cls).items():
+                    if k[0] != "_" and inspect.isfunction(v):
+                        found[f"{owner}.{k}"] = getattr(instance, k) if bound else v
     return found
 
 
 def test_every_public_name_has_an_example():
     assert [name for name, f in public().items() if "sage: " not in (f.__doc__ or "")] == []
+
+
+def helped():
+    """One of each public thing, as a user would hold it."""
+    things = {getattr(f, "__func__", f): f for f in public(bound=True).values()}
+    return [*filter(callable, things.values()), sage_stoimenow.Guess, sage_stoimenow.Basis]
+
+
+@pytest.mark.long
+def test_the_help_at_a_real_prompt(tmp_path):
+    things = helped()
+    session = ["from test_interface import helped", "things = helped()"]
+    for k in range(len(things)):
+        session += [f"f = things[{k}]; print('@@')", "f?"]
+    session += ["from sage_stoimenow import *; print('@@')", "compiled??"]
+    path = os.pathsep.join(map(str, [ROOT, ROOT / "tests", os.environ.get("PYTHONPATH", "")]))
+    sage = shutil.which("sage", path=Path(sys.executable).parent) or "sage"
+    names = {**os.environ, "PYTHONPATH": path, "DOT_SAGE": str(tmp_path), "TERM": "dumb"}
+    typed = "\n".join(session)
+    shown = subprocess.run([sage, "-q"], input=typed, capture_output=True, text=True, env=names)
+    _, *pages, source = re.sub(r"\x1b\[[\d;]*m", "", shown.stdout).split("@@")
+    assert len(pages) == len(things) > 150 and "def _on_rows" in source
+    for thing, page in zip(things, pages):
+        found = re.search(r"(?s)ignature:\s+f\((.*?)\)( -> [^\n]*)?\n(Doc|File)", page)
+        assert found, page
+        head = re.sub(r": [^=]*?(?= = |,\s|$)|\s", "", found[1])  # some versions show annotations
+        parameters = inspect.signature(thing).parameters.values()
+        wanted = [str(p.replace(annotation=p.empty)).replace(" ", "") for p in parameters]
+        assert [p for p in head.split(",") if p not in ("", "self", "*")] == wanted, page
+        file = Path(re.search(r"^File:\s+(.*)", page, re.MULTILINE)[1]).expanduser()
+        assert re.search(rf"\b{thing.__name__}\b", file.read_text()) and "sage: " in page, page
+        assert file.is_relative_to(ROOT / "sage_stoimenow") and "_support/memory" not in str(file)
 
 
 def test_every_module_of_any_size_opens_with_an_example():

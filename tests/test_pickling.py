@@ -138,6 +138,11 @@ def test_inversion_sequences_and_formulas_still_open():
     assert b"sage_stoimenow._" not in pickle.dumps(old)
 
 
+def test_the_classes_of_elements():
+    for kind in StoimenowMatching, type(StoimenowMatching("21")):
+        assert pickle.loads(pickle.dumps(kind)) is kind
+
+
 def test_bound_methods():
     for clone in lambda x: loads(dumps(x)), lambda x: pickle.loads(pickle.dumps(x)):
         assert clone(AscentSequences(4).rank)([0, 0, 0, 1]) == 1

@@ -22,6 +22,7 @@ from sage.rings.integer import Integer
 
 from .._functions.capture import Snapshot
 from .._support.caution import warn
+from .._support.signatures import CallSignature, exported
 from .._support.types import Array
 from . import interpreting, refusals, running
 
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
 _MOST_RETRIES = 100  # rows of a block that compiled code gives up, before Python takes the rest
 
 
+@exported
 class compiled:
     """
     Decorate a function of one row of ``arrays()``, so that it runs compiled over whole families.
@@ -75,7 +77,6 @@ class compiled:
         3*q^2 + 27*q + 23
     """
 
-    __module__ = "sage_stoimenow"  # pickles must name it by its public path
     __wrapped__: Any  # the function itself
     __qualname__: str
 
@@ -100,6 +101,7 @@ class compiled:
     def __repr__(self) -> str:
         return f"<compiled function {self.__qualname__}>"
 
+    @CallSignature
     def __call__(self, row: Any) -> Integer | bool:
         """Return the value on an element or a row, as Python finds it with exact integers."""
         entries = list(row._row()) if hasattr(row, "_row") else [int(entry) for entry in row]

@@ -17,7 +17,6 @@ from collections.abc import Hashable, Iterable
 from functools import lru_cache
 from typing import Any, ClassVar, TypeVar
 
-from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.integer import Integer
 from sage.structure.element import Element
@@ -29,7 +28,7 @@ from .._input import reading
 from .._maps.layouts import Layout
 from .._pictures.display import Drawable
 from .._support import limits
-from .._support.signatures import ClassSignature
+from .._support.signatures import ClassSignature, ElementClass
 from .._support.types import Array, Data, Word
 from .._words import listing
 
@@ -51,7 +50,7 @@ def _names_after(conversion: str, family: Parent) -> frozenset[str]:
     return frozenset(dir(getattr(family(1).first(), conversion)()))
 
 
-class EncodedElement(Drawable, Element, metaclass=InheritComparisonClasscallMetaclass):
+class EncodedElement(Drawable, Element, metaclass=ElementClass):
     """An immutable object that a word encodes.
 
     A family supplies ``_encode``, ``_decode`` and its pictures. ``_data`` is canonical,

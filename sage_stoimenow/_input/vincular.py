@@ -20,6 +20,7 @@ from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from .._patterns.shapes import Shape, standardize
+from .._support.signatures import PlainClass, exported
 from .._support.types import Word
 from . import marks, reading
 
@@ -71,7 +72,8 @@ def _blocks(data: object) -> list[Word]:
     return [block(part) for part in ([parts] if is_flat else parts)]
 
 
-class VincularPattern(SageObject):
+@exported
+class VincularPattern(SageObject, metaclass=PlainClass):
     """
     A pattern whose entries must be adjacent wherever no dash stands between them.
 
@@ -94,8 +96,6 @@ class VincularPattern(SageObject):
         sage: VincularPattern("23-1") == VincularPattern("12-0")
         True
     """
-
-    __module__ = "sage_stoimenow"  # pickles must name it by its public path
 
     def __init__(self, data: object) -> None:
         """Read and check the pattern."""

@@ -188,7 +188,6 @@ class Comparable(Enumerated):
     def _first_not_among(self, members: set[EncodedElement]) -> EncodedElement | None:
         return next((element for element in self if element not in members), None)
 
-    @memory.releasing
     def is_subset(self, other: object) -> bool:
         """
         Return whether every member is also in ``other``.
@@ -210,12 +209,12 @@ class Comparable(Enumerated):
             sage: A(5).is_subset(WeakAscentSequences(5)), A(2).is_subset(["00", "01", "012"])
             (True, True)
         """
-        if not isinstance(other, Comparable):
-            return self._first_not_among(self._sorted_out(other)[0]) is None
-        self._check_comparable(other)
-        return self._first_of((self, other)) is None
+        with memory.Guard():
+            if not isinstance(other, Comparable):
+                return self._first_not_among(self._sorted_out(other)[0]) is None
+            self._check_comparable(other)
+            return self._first_of((self, other)) is None
 
-    @memory.releasing
     def first_difference(self, other: object) -> Any:
         """
         Return the first element that is in just one of two sets, or ``None`` if they are equal.
@@ -236,9 +235,10 @@ class Comparable(Enumerated):
             sage: AscentSequences(avoiding="201").first_difference(AscentSequences(avoiding="210"))
             [0, 1, 2, 0, 1]
         """
-        if not isinstance(other, Comparable):
-            members, others = self._sorted_out(other)
-            missing = self._first_not_among(members)
-            return next(iter(others), None) if missing is None else missing
-        self._check_comparable(other)
-        return self._first_of((self, other), (other, self))
+        with memory.Guard():
+            if not isinstance(other, Comparable):
+                members, others = self._sorted_out(other)
+                missing = self._first_not_among(members)
+                return next(iter(others), None) if missing is None else missing
+            self._check_comparable(other)
+            return self._first_of((self, other), (other, self))

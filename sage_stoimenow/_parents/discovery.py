@@ -66,7 +66,6 @@ class Discovery(Series):
         rules = explore(automaton, 0, gives_up)
         return automaton, rules.merged() if rules.is_complete else rules
 
-    @memory.releasing
     def generating_tree(self, depth: object) -> GeneratingTree:
         """
         Return the succession rules of the states that have a prefix of at most ``depth`` letters.
@@ -91,20 +90,23 @@ class Discovery(Series):
             (010) -> (010) (0101) (01)
             The rules are not complete: 1 state has none.
         """
-        self._all_sizes("generating_tree()")
-        deepest = reading.natural(depth, "the depth")
-        automaton, (paths, endings, moves) = self._explored(deepest)
-        names = []
-        for path, ending in zip(paths, endings):
-            if len(path) <= deepest + 1:
-                is_member = ending is not None if path else self._language.has_empty_word
-                names.append(("(%s)" if is_member else "[%s]") % self._prefix_name(automaton, path))
-        rules = [
-            (name, [names[move.child] for move in some])
-            for name, path, some in zip(names, paths, moves)
-            if len(path) <= deepest
-        ]
-        return GeneratingTree(automaton.order, rules)
+        with memory.Guard():
+            self._all_sizes("generating_tree()")
+            deepest = reading.natural(depth, "the depth")
+            automaton, (paths, endings, moves) = self._explored(deepest)
+            names = []
+            for path, ending in zip(paths, endings):
+                if len(path) <= deepest + 1:
+                    is_member = ending is not None if path else self._language.has_empty_word
+                    names.append(
+                        ("(%s)" if is_member else "[%s]") % self._prefix_name(automaton, path)
+                    )
+            rules = [
+                (name, [names[move.child] for move in some])
+                for name, path, some in zip(names, paths, moves)
+                if len(path) <= deepest
+            ]
+            return GeneratingTree(automaton.order, rules)
 
     def _theorem(self, seconds: float) -> Guess | None:
         """Return the formula, if it is proved in that time."""
@@ -116,7 +118,30 @@ class Discovery(Series):
                 return Guess(False, [[-count for count in counts], [1]], counts, None)
         return None
 
-    @memory.releasing
+    def _conjecture(self, units: int) -> tuple[Guess | None, str]:
+        """Return a formula that the counts confirm, or else why there is none."""
+        horizon = max(self._language.horizon, self._requirements.horizon())
+        most = min(max(int(_MOST_TERMS * units**0.25), 2 * horizon), limits.MERGED.most)
+        is_opaque = self._requirements.has_functions()  # then all the work goes into confirming
+        found, needed = None, horizon + LEAST_CONFIRMED + 1
+        counts: list[int] = []
+        for counts, work_left in longer_counts(self._language, _WORK * units, most):
+            found = fit(counts) if any(counts[1:]) else None  # zeros alone fit anything
+            if found and len(counts) >= needed and not is_opaque:
+                is_ample = len(counts) >= max(found.fitted + _AMPLY_CONFIRMED, 2 * horizon)
+                if is_ample or work_left < 3 / 4:  # the next pass would take most of the rest
+                    break
+        if found and len(counts) >= needed:
+            return Guess(*found.equation, counts, found.fitted), ""
+        size = len(counts) - 1
+        if found:
+            return None, (
+                f"a formula fits up to size {size}, but the class may still change near size "
+                f"{horizon}; it is returned only if a greater effort gets to size {needed - 1}"
+            )
+        missing = "formula was found in the counts" if any(counts[1:]) else "member was found"
+        return None, f"no {missing} up to size {size}; guess(effort={10 * units}) looks further"
+
     def guess(self, effort: object = 1) -> Guess | None:
         """
         Return a formula that fits the counts, or ``None`` if none is found.
@@ -153,36 +178,17 @@ class Discovery(Series):
         """
         self._all_sizes("guess()")
         units = reading.natural(effort, "effort", least=1)
-        if theorem := self._theorem(_QUICK_SECONDS):
-            return theorem
-        horizon = max(self._language.horizon, self._requirements.horizon())
-        most = min(max(int(_MOST_TERMS * units**0.25), 2 * horizon), limits.MERGED.most)
-        is_opaque = self._requirements.has_functions()  # then all the work goes into confirming
-        found, needed = None, horizon + LEAST_CONFIRMED + 1
-        counts: list[int] = []
-        for counts, work_left in longer_counts(self._language, _WORK * units, most):
-            found = fit(counts) if any(counts[1:]) else None  # zeros alone fit anything
-            if found and len(counts) >= needed and not is_opaque:
-                is_ample = len(counts) >= max(found.fitted + _AMPLY_CONFIRMED, 2 * horizon)
-                if is_ample or work_left < 3 / 4:  # the next pass would take most of the rest
-                    break
-        is_irrational = found and len(counts) >= needed and found.equation.kind != "rational"
-        if not is_irrational and (theorem := self._theorem(inf)):
-            return theorem
-        if found and len(counts) >= needed:
-            return Guess(*found.equation, counts, found.fitted)
-        size = len(counts) - 1
-        if found:
-            warn(
-                f"a formula fits up to size {size}, but the class may still change near "
-                f"size {horizon}; it is returned only if a greater effort gets to size {needed - 1}"
-            )
-        else:
-            missing = "formula was found in the counts" if any(counts[1:]) else "member was found"
-            warn(f"no {missing} up to size {size}; guess(effort={10 * units}) looks further")
-        return None
+        with memory.Guard():
+            if theorem := self._theorem(_QUICK_SECONDS):
+                return theorem
+            conjecture, objection = self._conjecture(units)
+            if conjecture and conjecture.kind() != "rational":
+                return conjecture
+            found = self._theorem(inf) or conjecture
+        if found is None:
+            warn(objection)
+        return found
 
-    @memory.releasing
     def basis(self, n: object) -> Basis:
         """
         Return the minimal classical patterns that the members avoid, as far as the size ``n``.
@@ -201,7 +207,10 @@ class Discovery(Series):
             They are also exactly those that avoid [3, 1, 4, 2].
             This is evidence, and no proof.
         """
-        self._all_sizes("basis()")
-        if not hasattr(self.Element, "_notation"):
-            raise TypeError(f"{self._name} have no patterns; take their image in IntervalOrders()")
-        return bases.basis(self, reading.natural(n, "the size"))
+        with memory.Guard():
+            self._all_sizes("basis()")
+            if not hasattr(self.Element, "_notation"):
+                raise TypeError(
+                    f"{self._name} have no patterns; take their image in IntervalOrders()"
+                )
+            return bases.basis(self, reading.natural(n, "the size"))

@@ -102,7 +102,6 @@ class Enumerated(Membership):
         limits.ELEMENT.check(n)
         return self._from_sequence(((0, 1) * n)[:n])
 
-    @memory.releasing
     def is_empty(self) -> bool:
         """
         Return whether there is no element.
@@ -112,9 +111,10 @@ class Enumerated(Membership):
             sage: AscentSequences(3, ascents=7).is_empty(), AscentSequences(ascents=7).is_empty()
             (True, False)
         """
-        if self._n is None:
-            return next(self._forest.firsts(), None) is None
-        return self._tree().is_empty()
+        with memory.Guard():
+            if self._n is None:
+                return next(self._forest.firsts(), None) is None
+            return self._tree().is_empty()
 
     def is_finite(self) -> bool:
         """
@@ -127,7 +127,6 @@ class Enumerated(Membership):
         """
         return self._n is not None or self._forest.is_finite()
 
-    @memory.releasing
     def cardinality(self) -> Integer | PlusInfinity:
         """
         Return the number of elements.
@@ -148,19 +147,19 @@ class Enumerated(Membership):
             ...
             ValueError: the size for exact counting is limited to 6,000 (got 1,000,000,000); ...
         """
-        if self._count is None:
-            if not self.is_finite():
-                return infinity
-            n = self._n
-            self._count = self._forest.count() if n is None else self._language.count(n)
-        return Integer(self._count)
+        with memory.Guard():
+            if self._count is None:
+                if not self.is_finite():
+                    return infinity
+                n = self._n
+                self._count = self._forest.count() if n is None else self._language.count(n)
+            return Integer(self._count)
 
     def _or_refusal(self, x: Word | None) -> EncodedElement:
         if x is None:
             raise EmptySetError(f"there are no {self}")
         return self._from_sequence(x)
 
-    @memory.releasing
     def first(self) -> EncodedElement:
         """
         Return the first element.
@@ -170,10 +169,10 @@ class Enumerated(Membership):
             sage: StoimenowMatchings(3).first()
             [(1, 4), (2, 5), (3, 6)]
         """
-        words = self._forest.firsts() if self._n is None else self._words()
-        return self._or_refusal(next(words, None))
+        with memory.Guard():
+            words = self._forest.firsts() if self._n is None else self._words()
+            return self._or_refusal(next(words, None))
 
-    @memory.releasing
     def last(self) -> EncodedElement:
         """
         Return the last element.
@@ -183,12 +182,12 @@ class Enumerated(Membership):
             sage: StoimenowMatchings(3).last()
             [(1, 2), (3, 4), (5, 6)]
         """
-        self._check_finite("there is no last element in")
-        if self._n is None:
-            return self._or_refusal(self._forest.last())
-        return self._or_refusal(next(self._words(reverse=True), None))
+        with memory.Guard():
+            self._check_finite("there is no last element in")
+            if self._n is None:
+                return self._or_refusal(self._forest.last())
+            return self._or_refusal(next(self._words(reverse=True), None))
 
-    @memory.releasing
     def next(self, element: object) -> EncodedElement | None:
         """
         Return the element after ``element``, or ``None`` after the last.
@@ -199,14 +198,14 @@ class Enumerated(Membership):
             sage: A.next([0, 0, 1]), A.next([0, 1, 2])
             ([0, 1, 0], None)
         """
-        x = self._member(element)._sequence()
-        if self._n is None:
-            later = self._forest.after(x)
-        else:
-            later = next(islice(self._words(x), 1, None), None)
-        return None if later is None else self._from_sequence(later)
+        with memory.Guard():
+            x = self._member(element)._sequence()
+            if self._n is None:
+                later = self._forest.after(x)
+            else:
+                later = next(islice(self._words(x), 1, None), None)
+            return None if later is None else self._from_sequence(later)
 
-    @memory.releasing
     def rank(self, element: object) -> Integer:
         """
         Return the number of elements before ``element``. Every bijection preserves it.
@@ -220,9 +219,10 @@ class Enumerated(Membership):
             sage: AscentSequences().rank([0, 0, 0])
             4
         """
-        limits.RANK.check(self._n or 0)
-        words = self._forest if self._n is None else self._tree()
-        return Integer(words.rank(self._member(element)._sequence()))
+        with memory.Guard():
+            limits.RANK.check(self._n or 0)
+            words = self._forest if self._n is None else self._tree()
+            return Integer(words.rank(self._member(element)._sequence()))
 
     def _unranked(self, rank: int) -> Word | None:
         if self._n is None:
@@ -231,7 +231,6 @@ class Enumerated(Membership):
         self._tree().check_rankable()
         return self._tree().unrank(rank) if rank < self.cardinality() else None
 
-    @memory.releasing
     def unrank(self, rank: object) -> EncodedElement:
         """
         Return the element with the given rank, counting from 0.
@@ -247,15 +246,16 @@ class Enumerated(Membership):
             ...
             RankError: the rank must be below the cardinality 5, not 5
         """
-        number = reading.any_integer(rank, "the rank")
-        if number < 0:
-            raise ValueError(f"the rank must be at least 0, not {reading.show(number)}")
-        if (x := self._unranked(number)) is None:
-            raise RankError(
-                f"the rank must be below the cardinality {self.cardinality()}, "
-                f"not {reading.show(number)}"
-            )
-        return self._from_sequence(x)
+        with memory.Guard():
+            number = reading.any_integer(rank, "the rank")
+            if number < 0:
+                raise ValueError(f"the rank must be at least 0, not {reading.show(number)}")
+            if (x := self._unranked(number)) is None:
+                raise RankError(
+                    f"the rank must be below the cardinality {self.cardinality()}, "
+                    f"not {reading.show(number)}"
+                )
+            return self._from_sequence(x)
 
     def _ranks(self, start: int | None, stop: int | None, step: int | None) -> range:
         """Return the ranks in a slice, without counting all sizes unless that is needed."""
@@ -285,7 +285,6 @@ class Enumerated(Membership):
             return map(self._from_sequence, iter(words.__next__, None))
         return map(self.unrank, self._ranks(start, stop, step))
 
-    @memory.releasing
     def unrank_range(
         self, start: int | None = None, stop: int | None = None, step: int | None = None
     ) -> builtins.list[EncodedElement]:
@@ -298,15 +297,15 @@ class Enumerated(Membership):
             [[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 12],
              [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]]
         """
-        ranks = self._ranks(start, stop, step)
-        length = (ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0
-        limits.LIST.check(length)
-        limits.LIST_LETTERS.check(length * (self._n or 0))
-        if ranks.start == 0 and ranks.step == 1:
-            return _listed(islice(self, length), length)
-        return _listed(map(self.unrank, ranks), length)
+        with memory.Guard():
+            ranks = self._ranks(start, stop, step)
+            length = (ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0
+            limits.LIST.check(length)
+            limits.LIST_LETTERS.check(length * (self._n or 0))
+            if ranks.start == 0 and ranks.step == 1:
+                return _listed(islice(self, length), length)
+            return _listed(map(self.unrank, ranks), length)
 
-    @memory.releasing
     def random_element(self, algorithm: str | None = None) -> EncodedElement:
         """
         Return a uniformly random element, following ``set_random_seed``.
@@ -327,15 +326,16 @@ class Enumerated(Membership):
             sage: set_random_seed(1); x == A.random_element(algorithm="exact")
             True
         """
-        if algorithm not in (None, "exact"):
-            raise ValueError(
-                f"the algorithm must be None or 'exact', not {reading.show(algorithm)}"
-            )
-        self._check_finite("there is no uniform element in")
-        rng = current_randstate().python_random()
-        if self._n is not None:
-            return self._or_refusal(self._tree().sample(rng, algorithm == "exact"))
-        return self._or_refusal(self._unranked(rng.randrange(int(self.cardinality()) or 1)))
+        with memory.Guard():
+            if algorithm not in (None, "exact"):
+                raise ValueError(
+                    f"the algorithm must be None or 'exact', not {reading.show(algorithm)}"
+                )
+            self._check_finite("there is no uniform element in")
+            rng = current_randstate().python_random()
+            if self._n is not None:
+                return self._or_refusal(self._tree().sample(rng, algorithm == "exact"))
+            return self._or_refusal(self._unranked(rng.randrange(int(self.cardinality()) or 1)))
 
     def _test_pickling(self, **options: object) -> None:
         """Check a pickle; a family under ``filter`` equals no other, not even its copy."""
@@ -356,7 +356,6 @@ class Enumerated(Membership):
             tester.assertEqual(self.unrank(self.rank(element)), element)
 
     # These two replace Sage's, which would store the list and swap ``unrank`` for a laxer one.
-    @memory.releasing
     def list(self) -> builtins.list[EncodedElement]:
         """
         Return the list of all elements.
@@ -370,10 +369,11 @@ class Enumerated(Membership):
             ...
             ValueError: the number of elements in a list is limited to 2,000,000 ...
         """
-        self._check_finite("cannot list")
-        self._check_cardinality(limits.LIST)
-        limits.LIST_LETTERS.check(self.cardinality() * (self._n or 0))
-        return _listed(iter(self), self.cardinality())
+        with memory.Guard():
+            self._check_finite("cannot list")
+            self._check_cardinality(limits.LIST)
+            limits.LIST_LETTERS.check(self.cardinality() * (self._n or 0))
+            return _listed(iter(self), self.cardinality())
 
     def tuple(self) -> builtins.tuple[EncodedElement, ...]:
         """

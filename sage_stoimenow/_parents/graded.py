@@ -106,7 +106,6 @@ class Graded(Membership):
         """
         return self._member(element).size()
 
-    @memory.releasing
     def counts(self, n: object) -> list[Integer]:
         """
         Return the numbers of members of the sizes 0 to ``n``, at about the cost of the last.
@@ -118,6 +117,7 @@ class Graded(Membership):
             sage: FishburnPermutations(avoiding=["1342"], number_of_direct_summands=1).counts(6)
             [0, 1, 1, 2, 6, 22, 88]
         """
-        return list(
-            map(Integer, self._all_sizes("counts()").counts(reading.natural(n, "the size")))
-        )
+        with memory.Guard():
+            return list(
+                map(Integer, self._all_sizes("counts()").counts(reading.natural(n, "the size")))
+            )

@@ -28,6 +28,7 @@ from .._running.columns import statistic_name
 from .._series import rational
 from .._support import limits, memory
 from .._support.progress import track
+from .._support.signatures import with_keywords
 from .._words.language import Language
 from .._words.proofs import scales
 from .workbench import Workbench
@@ -108,7 +109,7 @@ class Series(Workbench):
             found = _finished(found, variable, statistic)
         return found + ring(self._weights(0, statistics, weights)) if weights else found
 
-    @memory.releasing
+    @with_keywords
     def generating_function(self, *statistics: object, names: object = None) -> Element:
         r"""
         Return the generating function `\sum a_n z^n` as a rational function, which is a theorem.
@@ -137,21 +138,23 @@ class Series(Workbench):
             ValueError: no proof of a generating function was found: the states of the class did
             not run out; guess() looks for a formula that fits the counts
         """
-        for scale in scales():
-            if (found := self._proved(statistics, names, scale)) is not None:
-                return found
-        advice = "guess() looks for a formula that fits the counts"
-        if not self._language.counts_quickly:
-            cause = "the members are tested one by one"
-        elif statistics and self._language.rational():
-            is_carried = self._carried(statistics) is not None
-            cause = "with these statistics the states did not run out"
-            cause = cause if is_carried else "the statistics are not all carried"
-            advice = "leave some out, or use generating_series()"
-        else:
-            cause = "the states of the class did not run out"
-        raise ValueError(f"no proof of a generating function was found: {cause}; {advice}")
+        with memory.Guard():
+            for scale in scales():
+                if (found := self._proved(statistics, names, scale)) is not None:
+                    return found
+            advice = "guess() looks for a formula that fits the counts"
+            if not self._language.counts_quickly:
+                cause = "the members are tested one by one"
+            elif statistics and self._language.rational():
+                is_carried = self._carried(statistics) is not None
+                cause = "with these statistics the states did not run out"
+                cause = cause if is_carried else "the statistics are not all carried"
+                advice = "leave some out, or use generating_series()"
+            else:
+                cause = "the states of the class did not run out"
+            raise ValueError(f"no proof of a generating function was found: {cause}; {advice}")
 
+    @with_keywords
     def generating_series(self, *statistics: object, names: object = None) -> Element:
         """
         Return the lazy series in `z` whose coefficients are the numbers of each size.
@@ -197,6 +200,7 @@ class Series(Workbench):
             series = _series[self._language, size] = kind(ZZ, size)(terms, valuation=0)
         return series
 
+    @with_keywords
     def wilf_classes(self, pattern_sets: object, n: object, *, proofs: bool = False) -> list[Any]:
         """
         Group sets of patterns by how many members of each size up to ``n`` avoid them.

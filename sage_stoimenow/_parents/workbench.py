@@ -36,6 +36,7 @@ from .._running.rules import Followed, Rule
 from .._running.verdicts import call
 from .._support import limits, memory
 from .._support.progress import track
+from .._support.signatures import with_keywords
 from .._support.types import Array, Terms, Word
 from . import identification
 from .comparison import Comparable
@@ -129,7 +130,7 @@ class Workbench(Graded, Comparable):
         limits.ARRAYS.check(self._growth.height(n))
         return map(self.Element._layout.rows, self._tree().blocks(_ARRAY_ROWS))
 
-    @memory.releasing
+    @with_keywords
     def distribution(
         self, *statistics: object, names: object = None, executor: object = None
     ) -> Element:
@@ -158,26 +159,27 @@ class Workbench(Graded, Comparable):
             sage: FishburnMatrices(100).distribution("dimension")[2] == binomial(100, 2)
             True
         """
-        if not statistics:
-            raise TypeError("distribution() needs at least one statistic")
-        functions = [self._function(statistic) for statistic in statistics]
-        executor, ring = as_executor(executor), self._ring(statistics, names)
-        single = len(statistics) == 1
-        self._size("distribution()")
-        terms = self._carried_terms(statistics)
-        if terms is None:
-            task = partial(tasks.tally, self._on_blocks(statistics) or functions)
-            total: Counter[Word] = Counter()
-            for part in results(self, task, executor, _PIECES):
-                total.update(part)
-            terms = total.items()
-        coefficients: dict[object, Integer] = {}
-        for values, count in memory.watched(track(terms, "terms collected")):
-            key = values[0] if single else values
-            coefficients[key] = coefficients.get(key, _ZERO) + count
-        return ring(coefficients)
+        with memory.Guard():
+            if not statistics:
+                raise TypeError("distribution() needs at least one statistic")
+            functions = [self._function(statistic) for statistic in statistics]
+            executor, ring = as_executor(executor), self._ring(statistics, names)
+            single = len(statistics) == 1
+            self._size("distribution()")
+            terms = self._carried_terms(statistics)
+            if terms is None:
+                task = partial(tasks.tally, self._on_blocks(statistics) or functions)
+                total: Counter[Word] = Counter()
+                for part in results(self, task, executor, _PIECES):
+                    total.update(part)
+                terms = total.items()
+            coefficients: dict[object, Integer] = {}
+            for values, count in memory.watched(track(terms, "terms collected")):
+                key = values[0] if single else values
+                coefficients[key] = coefficients.get(key, _ZERO) + count
+            return ring(coefficients)
 
-    @memory.releasing
+    @with_keywords
     def map_reduce(
         self,
         map_function: object = None,
@@ -214,21 +216,22 @@ class Workbench(Graded, Comparable):
             ....:     M.map_reduce(lambda m: [m], executor=pool) == M.list()
             True
         """
-        self._size("map_reduce()")
-        function = _one if map_function is None else self._function(map_function)
-        combine = operator.add if reduce_function is None else reduce_function
-        if not callable(combine):
-            raise TypeError(f"reduce_function must be a function, not {reading.show(combine)}")
-        total = [] if reduce_init is None else [reduce_init]
-        task = partial(tasks.fold, self._on_blocks([map_function]) or function, combine)
-        with closing(results(self, task, executor, pieces)) as parts:
-            for part in parts:
-                total = [combine(total[0], part[0])] if total and part else total or part
-        if not total and reduce_function is not None:
-            raise ValueError(f"there are no {self}, so map_reduce() needs reduce_init")
-        return total[0] if total else Integer(0)
+        with memory.Guard():
+            self._size("map_reduce()")
+            function = _one if map_function is None else self._function(map_function)
+            combine = operator.add if reduce_function is None else reduce_function
+            if not callable(combine):
+                raise TypeError(f"reduce_function must be a function, not {reading.show(combine)}")
+            total = [] if reduce_init is None else [reduce_init]
+            task = partial(tasks.fold, self._on_blocks([map_function]) or function, combine)
+            with closing(results(self, task, executor, pieces)) as parts:
+                for part in parts:
+                    total = [combine(total[0], part[0])] if total and part else total or part
+            if not total and reduce_function is not None:
+                raise ValueError(f"there are no {self}, so map_reduce() needs reduce_init")
+            return total[0] if total else Integer(0)
 
-    @memory.releasing
+    @with_keywords
     def find_counterexample(
         self, predicate: object, *, executor: object = None, pieces: object = _PIECES
     ) -> EncodedElement | None:
@@ -248,10 +251,11 @@ class Workbench(Graded, Comparable):
             sage: print(A.find_counterexample(lambda x: max(x.modified()) == x.number_of_ascents()))
             None
         """
-        self._size("find_counterexample()")
-        task = partial(tasks.failure, self._on_blocks([predicate]) or self._function(predicate))
-        with closing(results(self, task, executor, pieces)) as found:
-            return next((element for element in found if element is not None), None)
+        with memory.Guard():
+            self._size("find_counterexample()")
+            task = partial(tasks.failure, self._on_blocks([predicate]) or self._function(predicate))
+            with closing(results(self, task, executor, pieces)) as found:
+                return next((element for element in found if element is not None), None)
 
     def statistics(self) -> dict[str, str]:
         """

@@ -13,8 +13,11 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
+from .._support.signatures import PlainClass, exported
 
-class Basis(SageObject):
+
+@exported
+class Basis(SageObject, metaclass=PlainClass):
     """
     The minimal patterns that the members of a class avoid, up to some size.
 
@@ -26,8 +29,6 @@ class Basis(SageObject):
         Up to size 3, the members avoid [0, 0, 0], [0, 0, 1], [0, 1, 1].
         They are no pattern class at these sizes: [0, 0] is no member, but occurs in one.
     """
-
-    __module__ = "sage_stoimenow"  # pickles must name it by a path that stays
 
     def __init__(
         self,

@@ -23,9 +23,11 @@ from sage.structure.sage_object import SageObject
 from .._pictures import trees
 from .._pictures.display import Drawable
 from .._pictures.scene import Scene
+from .._support.signatures import PlainClass, exported
 
 
-class GeneratingTree(Drawable, SageObject):
+@exported
+class GeneratingTree(Drawable, SageObject, metaclass=PlainClass):
     r"""
     The states of a class's prefixes, and the children of each.
 
@@ -47,8 +49,6 @@ class GeneratingTree(Drawable, SageObject):
         sage: T.plot()
         Graphics object consisting of ... graphics primitives
     """
-
-    __module__ = "sage_stoimenow"  # pickles must name it by a path that stays
 
     def __init__(self, order: str, rules: Iterable[tuple[str, Sequence[str]]]) -> None:
         """Keep the order in which a prefix grows, and each name with those of its children."""

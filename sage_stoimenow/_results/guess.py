@@ -25,6 +25,7 @@ from .._series import growth
 from .._series.equations import Equation
 from .._support import limits, memory
 from .._support.caution import warn
+from .._support.signatures import PlainClass, exported
 from .notation import LATEX, TEXT, Notation
 
 _RATIONAL = QQ["z"].fraction_field()
@@ -51,7 +52,8 @@ def _closed_form(equation: Equation, counts: Sequence[int], style: Notation) -> 
     return style.quotient(style.with_root(-b // common, outer // common, inner), 2 * a // common)
 
 
-class Guess(SageObject):
+@exported
+class Guess(SageObject, metaclass=PlainClass):
     r"""
     A formula for the counts of a class. Unless :meth:`is_proved`, it is a conjecture.
 
@@ -69,8 +71,6 @@ class Guess(SageObject):
         sage: AscentSequences(avoiding="0021").guess() == AscentSequences(avoiding="1012").guess()
         True
     """
-
-    __module__ = "sage_stoimenow"  # pickles must name it by a path that stays
 
     def __init__(
         self,
@@ -190,7 +190,6 @@ class Guess(SageObject):
         """
         return self._equation.polynomial()
 
-    @memory.releasing
     def counts(self, n: object) -> list[Integer]:
         """
         Return the counts of the sizes 0 to ``n`` that the formula implies.
@@ -200,9 +199,10 @@ class Guess(SageObject):
             sage: AscentSequences(avoiding="101").guess().counts(1000)[-1] == catalan_number(1000)
             True
         """
-        size = reading.natural(n, "the size")
-        limits.IMPLIED.check(size)
-        return self._terms(size + 1)
+        with memory.Guard():
+            size = reading.natural(n, "the size")
+            limits.IMPLIED.check(size)
+            return self._terms(size + 1)
 
     def growth_rate(self) -> Any:
         r"""

@@ -14,9 +14,11 @@ The sequences that go up and down by turns, counted without listing them::
     [1, 1, 1, 1, 2, 3, 8, 17, 56, 155, 608, 2073, 9440]
 """
 
+from .._support.signatures import exported
 from .rules import Decorator
 
 
+@exported
 class carried_statistic(Decorator):
     """
     Make a statistic from a rule that reads a word letter by letter.
@@ -53,7 +55,6 @@ class carried_statistic(Decorator):
         15*q^5 + 10*q^4 + 8*q^3 + 5*q^2 + 15*q
     """
 
-    __module__ = "sage_stoimenow"  # pickles must name it by its public path
     _is_condition = False
 
     def __init__(self, start: object, value: object = None) -> None:
@@ -61,6 +62,7 @@ class carried_statistic(Decorator):
         super().__init__(start, value, "value")
 
 
+@exported
 class carried_condition(Decorator):
     """
     Make a condition from a rule that reads a word letter by letter.
@@ -96,7 +98,6 @@ class carried_condition(Decorator):
         True
     """
 
-    __module__ = "sage_stoimenow"
     _is_condition = True
 
     def __init__(self, start: object, accept: object = None) -> None:

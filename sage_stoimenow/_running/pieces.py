@@ -104,7 +104,7 @@ class _Job(Generic[T]):
     def __call__(self, start: Word, stop: Word | None, caller: _Caller, value: int) -> T:
         with ExitStack() as context:
             # A forked worker has inherited whatever was in force when it started.
-            context.callback(limits.insisting.reset, limits.insisting.set(caller.insisting))
+            context.enter_context(limits.set_insisting(caller.insisting))
             if caller.process != _process():  # threads share the caller's generators
                 context.enter_context(_seeded(value))
             return self.task(Piece(self.family, start, stop))

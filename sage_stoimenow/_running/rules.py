@@ -35,6 +35,7 @@ from .._functions.inspection import is_found_by_name, returns_nothing
 from .._input import reading
 from .._maps.layouts import Layout
 from .._support.caution import note
+from .._support.signatures import CallSignature
 from .verdicts import call, holds
 
 StepFunction = Callable[[Any, Integer], object]
@@ -99,6 +100,7 @@ class Decorator:
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self._start, self._at_end)
 
+    @CallSignature
     def __call__(self, step: StepFunction) -> Rule:
         """Return the function of an element that takes this step at each letter."""
         if not callable(step):

@@ -11,7 +11,7 @@ EXAMPLES::
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple, TypeVar
 
@@ -21,7 +21,16 @@ insisting: ContextVar[bool] = ContextVar("insisting", default=False)
 
 
 @contextmanager
-def insist() -> Iterator[None]:
+def set_insisting(value: bool) -> Iterator[None]:
+    """Lift the limits that are not firm, or put them in force, within a ``with`` block."""
+    token = insisting.set(value)
+    try:
+        yield
+    finally:
+        insisting.reset(token)
+
+
+def insist() -> AbstractContextManager[None]:
     """
     Lift the limits on the amount of work, within a ``with`` block.
 
@@ -39,11 +48,7 @@ def insist() -> Iterator[None]:
         ....:     A.find_counterexample(lambda x: max(x) < 2)[-4:]
         [0, 0, 1, 2]
     """
-    token = insisting.set(True)
-    try:
-        yield
-    finally:
-        insisting.reset(token)
+    return set_insisting(True)
 
 
 class Limit(NamedTuple):
@@ -85,14 +90,12 @@ def unless_refused() -> Iterator[None]:
 
     The caller can do without that work, so the limits hold here even under :func:`insist`.
     """
-    token = insisting.set(False)
     try:
-        yield
+        with set_insisting(False):
+            yield
     except ValueError as error:
         if behind(error) is None:
             raise
-    finally:
-        insisting.reset(token)
 
 
 def first_allowed(usual: Callable[[], T], other: Callable[[], T]) -> T:

@@ -19,11 +19,12 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from contextvars import ContextVar
-from functools import lru_cache, wraps
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from time import monotonic
-from typing import Any, TypeVar, cast
+from traceback import clear_frames
+from typing import Any, TypeVar
 
 from . import limits
 
@@ -134,24 +135,22 @@ def watched(items: Iterable[T]) -> Iterator[T]:
         check()
 
 
-def releasing(method: F) -> F:
-    """Make a method drop its tables if memory runs short. Its traceback would keep them alive."""
+class Guard:
+    """Stands round a user's call, and drops its tables if memory runs short.
 
-    @wraps(method)
-    def guarded(*arguments: Any, **keywords: Any) -> Any:
-        if _at_start.get() is not None:  # the outermost call sees to it
-            return method(*arguments, **keywords)
-        token = _at_start.set([])
-        try:
-            return method(*arguments, **keywords)
-        except (MemoryError, ValueError) as error:
-            if not isinstance(error, MemoryError) and not str(error).startswith(limits.MEMORY):
-                raise
-            shortage = error.with_traceback(None)
-            shortage.__context__ = None
-        finally:
-            _at_start.reset(token)
-        _give_back()
-        raise shortage
+    As a decorator it would hide the method's signature and file from Sage's ``?``.
+    """
 
-    return cast(F, guarded)
+    def __enter__(self) -> None:
+        is_outermost = _at_start.get() is None
+        self._token = _at_start.set([]) if is_outermost else None
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: Any) -> None:
+        if self._token is None:
+            return
+        _at_start.reset(self._token)
+        is_refusal = isinstance(error, ValueError) and str(error).startswith(limits.MEMORY)
+        if error is not None and (is_refusal or isinstance(error, MemoryError)):
+            clear_frames(trace)  # or the traceback would keep the tables alive
+            error.__context__ = error.__traceback__ = None
+            _give_back()

@@ -1,23 +1,73 @@
 """
-Make ``?`` show the arguments of a class whose ``__classcall__`` builds its instances.
+Make ``?`` show the right arguments at Sage's prompt.
+
+Sage has an inspector of its own. It takes the arguments of a class from its ``__call__``, and it
+mixes up the defaults of a function with keyword-only arguments. But it believes ``_sage_argspec_``.
 
 EXAMPLES::
 
-    sage: import inspect
-    sage: list(inspect.signature(AscentSequences).parameters)
-    ['n', 'avoiding', 'conditions']
+    sage: from sage.misc.sageinspect import sage_getargspec
+    sage: sage_getargspec(AscentSequences).args, sage_getargspec(AscentSequence).args
+    (['n', 'avoiding'], ['data', 'check'])
 """
 
+import copyreg
 import inspect
+import sys
 from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeVar
+
+from sage.structure.dynamic_class import DynamicInheritComparisonClasscallMetaclass
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 
-def _constructor(owner: type) -> Callable[..., object]:
-    return getattr(owner, "__classcall__")  # noqa: B009  (mypy knows no such attribute)
+def _constructor(owner: Any) -> Callable[..., object]:
+    return getattr(owner, "__classcall__", owner.__init__)
+
+
+def _arguments(function: Callable[..., object], first: int = 0) -> inspect.FullArgSpec:
+    found = inspect.getfullargspec(function)._replace(annotations={})
+    found = found._replace(args=found.args[first:])
+    if not found.varkw:
+        return found
+    # Sage cannot show keyword-only arguments beside **keywords.
+    defaults = (*(found.defaults or ()), *(found.kwonlydefaults or {}).values())
+    return found._replace(args=found.args + found.kwonlyargs, defaults=defaults, kwonlyargs=[])
+
+
+def with_keywords(method: F) -> F:
+    """Mark a public method that has keyword-only arguments."""
+    vars(method)["_sage_argspec_"] = partial(_arguments, method)
+    return method
+
+
+class _Call(partial[object]):
+    """A ``__call__`` that reports the arguments of a class's constructor instead of its own."""
+
+    owner: type
+
+    def _sage_argspec_(self) -> inspect.FullArgSpec:
+        return _arguments(_constructor(self.owner), first=1)
+
+
+class CallSignature:
+    """The ``__call__`` of a class whose instances are callable, or that of a metaclass."""
+
+    def __init__(self, method: Callable[..., object]) -> None:
+        self._method = method
+
+    def __get__(self, instance: object, owner: type) -> Callable[..., object]:
+        if instance is not None and not isinstance(instance, type):
+            return self._method.__get__(instance, owner)
+        call = _Call(self._method) if instance is None else _Call(self._method, instance)
+        call.owner = owner if instance is None else instance
+        return call
 
 
 class ClassSignature:
-    """The ``__signature__`` of a class, which ``inspect`` and IPython read."""
+    """The ``__signature__`` of a class, which Python's own ``inspect`` reads."""
 
     def __get__(self, instance: object, owner: type) -> inspect.Signature | None:
         if instance is not None:
@@ -26,30 +76,28 @@ class ClassSignature:
         return inspect.Signature([p.replace(annotation=p.empty) for p in parameters])
 
 
-class _Described:
-    """A method that tells Sage's inspector the arguments of a constructor instead of its own."""
+class PlainClass(type):
+    """The metaclass of a public class whose instances are not callable."""
 
-    def __init__(self, method: Callable[..., object], owner: type) -> None:
-        self._method, self._owner = method, owner
-
-    def __call__(self, *arguments: object, **keywords: object) -> object:
-        return self._method(*arguments, **keywords)
-
-    def _sage_argspec_(self) -> inspect.FullArgSpec:
-        found = inspect.getfullargspec(_constructor(self._owner))
-        # Sage's inspector drops the defaults of keyword-only arguments.
-        defaults = (*(found.defaults or ()), *(found.kwonlydefaults or {}).values())
-        names = found.args[1:] + found.kwonlyargs
-        return inspect.FullArgSpec(names, None, found.varkw, defaults, [], None, {})
+    __call__ = CallSignature(type.__call__)
 
 
-class CallSignature:
-    """A parent's ``__call__``, from which Sage's own ``?`` takes the signature of its class."""
+class ElementClass(DynamicInheritComparisonClasscallMetaclass):
+    """The same for elements. Sage derives classes from theirs, and that needs this base."""
 
-    def __init__(self, method: Callable[..., object]) -> None:
-        self._method = method
+    __call__ = CallSignature(DynamicInheritComparisonClasscallMetaclass.__call__)
 
-    def __get__(self, instance: object, owner: type) -> Callable[..., object]:
-        if instance is None:
-            return _Described(self._method, owner)
-        return self._method.__get__(instance, owner)
+
+copyreg.pickle(ElementClass, lambda kind: vars(kind).get("_reduction", kind.__qualname__))
+
+
+def exported(kind: F) -> F:
+    """Give a class the public path by which pickles must name it; ``??`` still finds its source."""
+    source = partial(inspect.getsource, sys.modules[kind.__module__])
+    for name, value in {
+        "__signature__": ClassSignature(),
+        "_sage_src_": staticmethod(source),
+    }.items():
+        setattr(kind, name, value)
+    kind.__module__ = "sage_stoimenow"
+    return kind
