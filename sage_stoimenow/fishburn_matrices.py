@@ -63,6 +63,7 @@ class FishburnMatrix(IntervalsElement):
     """
 
     _in_sage = ("to_matrix", "to_poset")
+    _other_rank = "the rank of the matrix, which is lambda x: x.to_matrix().rank()"
 
     def _plain(self) -> builtins.dict[tuple[int, int], int]:
         return dict(intervals.cells(self._data))

@@ -93,6 +93,7 @@ class IntervalOrder(IntervalsElement, PatternElement):
 
     _scene_options = ("style", "highlight")
     _in_sage = ("to_poset",)
+    _other_rank = "the rank of the poset, which is its 'height' less 1"
     _notation = _Posets()
 
     @staticmethod

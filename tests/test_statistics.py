@@ -10,7 +10,16 @@ from sage.combinat.posets.posets import Poset
 from sage.graphs.graph import Graph
 from support import FAMILIES, sequences
 
-from sage_stoimenow import AscentSequence, AscentSequences, FishburnMatrix, IntervalOrder
+from sage_stoimenow import (
+    AscentSequence,
+    AscentSequences,
+    FishburnMatrices,
+    FishburnMatrix,
+    FishburnPermutations,
+    IntervalOrder,
+    IntervalOrders,
+    StoimenowMatchings,
+)
 
 
 def same(*values):
@@ -101,3 +110,19 @@ def test_the_empty_object(family):
 
 def test_self_dual_orders():
     assert AscentSequences(is_self_dual=True).counts(9)[1:] == [1, 2, 3, 7, 13, 33, 72, 197, 488]
+
+
+@pytest.mark.parametrize(
+    "family, name, message",
+    [
+        (IntervalOrders, "rank", "place in the list.*'height'"),
+        (FishburnMatrices, "rank", r"place in the list.*to_matrix\(\).rank"),
+        (AscentSequences, "ascents", "did you mean 'number_of_ascents'"),
+        (StoimenowMatchings, "crossings", "did you mean 'number_of_crossings'"),
+        (FishburnPermutations, "number_of_right_to_left_maxima", r"mean 'number_of_saliances'\?"),
+    ],
+)
+def test_a_name_that_misleads_points_to_the_right_one(family, name, message):
+    for use in family(3).distribution, family(3).identify, family().generating_series:
+        with pytest.raises((TypeError, ValueError), match=message):
+            use(name)

@@ -61,6 +61,7 @@ class EncodedElement(Drawable, Element, metaclass=ElementClass):
     _family: ClassVar[Parent]  # the class of its parents
     _layout: ClassVar[Layout | None] = None  # that of its rows in ``arrays()``
     _in_sage: ClassVar[tuple[str, ...]] = ()  # the conversions to Sage's own objects
+    _other_rank: ClassVar[str | None] = None  # what else "rank" could mean as a statistic
     __signature__ = ClassSignature()
 
     @staticmethod

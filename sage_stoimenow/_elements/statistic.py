@@ -91,8 +91,14 @@ def advice(kind: type, unknown: str, others: Iterable[str] = ()) -> str:
     """Return the statistics, or the ``others``, that an unknown name may have meant."""
     known = names(kind)
     called = [name for name in known if f"called {unknown}" in definition(getattr(kind, name))]
+    phrase = unknown.removeprefix("number_of_").replace("_", " ")
+    defined = [
+        name
+        for name in known
+        if f"the number of {phrase}" in definition(getattr(kind, name)).replace("-", " ")
+    ]
     starting = [name for name in known if f"_{unknown}" in f"_{name}"]
-    near = called or starting or get_close_matches(unknown, [*known, *others])
+    near = called or starting or defined or get_close_matches(unknown, [*known, *others])
     if near:
         return f"did you mean {' or '.join(map(repr, near))}?"
     return f"the statistics are {', '.join(known)}"

@@ -44,6 +44,11 @@ class Graded(Membership):
             ):
                 advice = statistic.advice(self.Element, function)
                 raise ValueError(f"the elements of {self} have no method {function!r}; {advice}")
+            if function == "rank" and self.Element._other_rank:
+                raise ValueError(
+                    "'rank' can mean the place in the list, which is lambda x: x.rank(), or "
+                    + self.Element._other_rank
+                )
             return methodcaller(function)
         if not callable(function):
             raise TypeError(f"expected a method name or a function, not {reading.show(function)}")

@@ -14,7 +14,7 @@ from __future__ import annotations
 
 import operator
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from typing import Any
@@ -64,9 +64,16 @@ class Workbench(Graded, Comparable):
         columns.mention_numba(expected)
         return Columns(self.Element, sources, expected)
 
+    def _statistic(self, given: object) -> Callable[..., object]:
+        """Return the function for a statistic, but not a method that lists what one counts."""
+        function = self._function(given)
+        if isinstance(given, str) and columns.statistic_name(self.Element, f"number_of_{given}"):
+            raise TypeError(f"{given}() gives a list; did you mean 'number_of_{given}'?")
+        return function
+
     def _ring(self, statistics: Sequence[object], names: object) -> Any:
         """Return the ring with a variable for each statistic, after checking those."""
-        count = len(list(map(self._function, statistics)))
+        count = len(list(map(self._statistic, statistics)))
         names = "q" if names is None else names
         ring = PolynomialRing(ZZ, names) if count == 1 else PolynomialRing(ZZ, count, names)
         if ring.ngens() != count:
@@ -302,7 +309,7 @@ class Workbench(Graded, Comparable):
         self._check_cardinality(limits.IDENTIFY)
         if not n or not self:
             raise ValueError(f"{self} are too few to identify a statistic on")
-        elements, measure = self.list(), self._function(function)
+        elements, measure = self.list(), self._statistic(function)
 
         def visited() -> Iterator[EncodedElement]:
             return track(elements, "elements visited", len(elements))
