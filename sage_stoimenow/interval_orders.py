@@ -40,16 +40,16 @@ __all__ = ["IntervalOrder", "IntervalOrders"]
 
 
 _MOST_MATCHINGS = 1000
-_NAME = re.compile(r"N|[1-9]|[1-9]\d*(?:\+[1-9]\d*)+")
 _ONE_INTERVAL = re.compile(r"[(\[]?\s*[-\d./]+[\s,;]+[-\d./]+\s*[)\]]?")
 
 
 class _Posets(Notation):
     """Posets as patterns: Sage's, or intervals, or a name such as 3+1."""
 
+    letters = "N"
+
     def one(self, data: object) -> posets.Ends | None:
-        name = re.sub(r"[‹›]|\s+(?=\+)|(?<=\+)\s+", "", data) if isinstance(data, str) else ""
-        if _NAME.fullmatch(name) and (data := orders.by_name(name)) is None:
+        if orders.has_two_chains(data):
             return None
         if reading.is_poset(data) and data not in IntervalOrders():
             return None
@@ -73,7 +73,7 @@ class IntervalOrder(IntervalsElement, PatternElement):
     INPUT:
 
     - ``data`` -- a Sage ``Poset`` with any labels; a list of real intervals, as pairs or
-      as text; or an element of another family
+      as text; a name such as ``'3+1'`` or ``'N'``; or an element of another family
 
     Intervals are closed, and one is less than another if it lies strictly to its left.
     So intervals that touch are incomparable.

@@ -36,7 +36,9 @@ Reading = frozenset[Pattern]
 _MOST_SPELLINGS = 8
 _DEEPEST = 4
 _OPENING, _CLOSING = "([{" + marks.UNDERLINE[0], ")]}" + marks.UNDERLINE[1]
-_TOKEN = re.compile(rf"{marks.GAP.pattern}|(?<=[)\]}}])(?=[(\[{{])|[(\[{{)\]}}‹›]")
+_TOKEN = re.compile(
+    rf"{marks.GAP.pattern}|(?<=[)\]}}])(?=[(\[{{])|[{re.escape(_OPENING + _CLOSING)}]"
+)
 _QUOTED = re.compile(r"[(\[]\$+\d+\$+[)\]]")
 _KINDS = {"word": r"and|_", "semicolon": ";", "comma": ",", "line": r"[\r\n\u2028]|\\\\"}
 _KINDS |= {"tab": r"\t|&|quad", "space": r"[^$]"}
@@ -47,6 +49,7 @@ class Notation(ABC):
 
     # Whether two patterns run together are again one, so that a slip in a list would go unseen.
     concatenates = False
+    letters = ""  # of the alphabet, that a pattern may be written with
 
     @abstractmethod
     def one(self, data: object) -> Pattern:
@@ -68,11 +71,15 @@ class _Gap(NamedTuple):
     kind: str
 
 
+def _kind(spelling: str, is_bracketed: bool) -> str:
+    kind = next((name for name, mark in _KINDS.items() if re.search(mark, spelling)), "")
+    return "space" if kind == "line" and is_bracketed else kind
+
+
 def _gap(match: re.Match[str], is_bracketed: bool) -> _Gap:
     spelling = re.sub(r",\s*[\r\n]\s*", ", ", match[0])  # such a line only wraps
-    kind = next((name for name, mark in _KINDS.items() if re.search(mark, spelling)), "")
-    kind = "space" if kind == "line" and is_bracketed else kind
-    return _Gap(*match.span(), spelling, kind + marks.MARKUP * (marks.MARKUP in spelling))
+    markup = marks.MARKUP if marks.MARKUP in spelling else ""
+    return _Gap(*match.span(), spelling, _kind(spelling, is_bracketed) + markup)
 
 
 def _outer_tokens(text: str) -> Iterator[re.Match[str]]:
@@ -137,7 +144,7 @@ class _Parser:
         self.complaints: dict[str, str] = {}
 
     def _is_entry(self, piece: str) -> bool:
-        return self._notation.is_entry(piece.replace(marks.MARKUP, ""))
+        return self._notation.is_entry(piece.replace(marks.MARKUP, "").removesuffix("."))
 
     def cuts(self, text: str) -> list[list[str]]:
         """Return the ways to split ``text`` that rules 1 and 2 allow."""
@@ -186,6 +193,8 @@ class _Parser:
 
     def complaint(self, text: str) -> str:
         """Return why ``text`` has no reading."""
+        if sign := marks.stray(text, self._notation.letters):
+            return f": the sign {sign} has no meaning here"
         cuts = self.cuts(text)
         if not cuts:
             return f": {self.complaints[text]}"
@@ -205,3 +214,20 @@ def readings(notation: Notation, source: str) -> list[Reading]:
     if not found:
         raise ValueError(f"cannot read {reading.show(source)}{parser.complaint(text)}")
     return list(dict.fromkeys(found))
+
+
+def split(notation: Notation, source: str) -> list[str]:
+    """Return the text of each pattern, in a text that has one reading."""
+    text, parser = marks.simplified(source), _Parser(notation)
+    cuts = [cut for cut in parser.cuts(text) if all(map(parser.as_one, cut))]
+    if not cuts:
+        return [source]
+    *outer, inner = _layers(text)
+    between = re.fullmatch("(.*?)".join(map(re.escape, cuts[0])), inner, re.DOTALL)
+    gaps = between.groups() if between else ()
+    if len({_kind(gap.replace(marks.MARKUP, ""), bool(outer)) for gap in gaps} - {"word"}) > 1:
+        raise ValueError(
+            f"the separators in {reading.show(source)} differ, so it can be read as single "
+            "patterns or as sets of them; give a list, with one text for each set"
+        )
+    return list(map(marks.restored, cuts[0]))

@@ -81,7 +81,7 @@ def _from_text(source: str) -> tuple[_Cells, int]:
             raise ValueError(f"a position is given twice in {reading.show(source)}")
         return _from_mapping(cells)
     try:
-        rows = text.parse(source, rows=True)
+        rows = text.parse(source, rows=True, is_matrix=True)
         return _from_rows([rows] if rows and reading.is_scalar(rows[0]) else rows)
     except (TypeError, ValueError):
         filled = _with_blanks_filled(source)

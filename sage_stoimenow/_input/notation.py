@@ -16,14 +16,17 @@ import unicodedata
 from functools import partial
 
 _FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}
-_CHARACTERS = str.maketrans("−、⟨⟩【】⎡⎢⎣⎤⎥⎦∅·⋅", "-,()[][[[]]] ..") | _FULL_WIDTH
-_NAME = r"(?:\\?[^\W\d_]+|\\[a-z]+(?:\{\\?\w+\}| \w))(?:[_^](?:\w+|\{\w+\}))?['′]*"
-# The group of each pattern stays, and the rest of its match goes.
+_CHARACTERS = str.maketrans("−、⟨⟩【】⎡⎢⎣⎤⎥⎦·⋅", "-,()[][[[]]]..") | _FULL_WIDTH
+_NAME = r"(?:\\?[^\W\d_]+|\\[a-z]+(?:\{\\?[^\W\d]\w*\}| [^\W\d]))(?:[_^](?:\w+|\{\w+\}))?['′]*"
+_CHORDS = r"([a-z])[a-z]*\1[a-z]*\s*=\s*[a-z]"  # in abab = abba, the first is no name
+# The last group of each pattern stays, and the rest of its match goes.
 _WRAPPERS = [
     re.compile(pattern, re.DOTALL)
     for pattern in (
         r"\A\s*\\[(\[](.*)\\[)\]]\s*\Z",  # LaTeX's two kinds of formula
-        rf"\A[\s$]*{_NAME}(?:\({_NAME}\))?\s*:?=()",  # x = ..., \hat{x} = ..., f(m) = ...
+        # x = ..., \hat{x} = ..., f(m) = ...
+        rf"\A[\s$]*(?!{_CHORDS}){_NAME}(?:\({_NAME}\))?\s*:?=()(?!\s*[,;])",
+        r"\A\s*∅()\s*\Z",  # the picture of an element of size 0
         r"\A\s*\d+:(?=\s*[(\[])()",  # a numbered line of a listing in the OEIS
         r"\A\s*(?:np\.|numpy\.)?array\((.*?)(?:,\s*dtype=\w+)?\)\s*\Z",
         r"\\(?:(?:math|text)(?:tt|rm|sf|bf|it)|text|[mh]box|operatorname)\{([^{}]*)\}",
@@ -49,8 +52,9 @@ def _is_spreadsheet(text: str) -> bool:
 
 
 def _unwrapped(filler: str, match: re.Match[str]) -> str:
-    before, after = match.start(1) - match.start(), match.end() - match.end(1)
-    return filler * before + match[1] + filler * after
+    kept = match.re.groups
+    before, after = match.start(kept) - match.start(), match.end() - match.end(kept)
+    return filler * before + match[kept] + filler * after
 
 
 def unbracketed(text: str) -> str:

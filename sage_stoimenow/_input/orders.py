@@ -8,6 +8,8 @@ Only the order of the ends matters. The result has the left ends, and then the r
     sage: from sage_stoimenow._input.orders import interval_order
     sage: interval_order([(10, 20), (15, 40), (30, 35)])
     ((0, 0, 1), (0, 1, 1))
+    sage: interval_order("2+1")
+    ((0, 0, 1), (0, 1, 1))
 """
 
 import re
@@ -22,9 +24,10 @@ from sage.structure.parent import Parent
 from .._statistics import intervals
 from .._support import limits
 from .._support.types import Intervals
-from . import reading, text
+from . import marks, notation, reading, text
 
 _EXACT = int, Integer
+_NAME = re.compile(r"N|[1-9]|[1-9]\d*(?:\+[1-9]\d*)+")
 
 
 def _from_poset(poset: Parent) -> Intervals:
@@ -78,31 +81,41 @@ def _from_intervals(data: object) -> Intervals:
     return intervals.from_real_intervals(lefts, rights)
 
 
+def _name(data: object) -> str:
+    """Return ``N`` or a sum of chains without its markup, and else nothing."""
+    if not isinstance(data, str) or "," in data:
+        return ""
+    name = re.sub(rf"[${''.join(marks.UNDERLINE)}]|\s+(?=\+)|(?<=\+)\s+", "", data)
+    return name if _NAME.fullmatch(name) else ""
+
+
+def _chains(name: str) -> list[int]:
+    return sorted(reading.integers(name.split("+"), "chains"), reverse=True)
+
+
+def has_two_chains(data: object) -> bool:
+    """Return whether ``data`` names a sum of chains that contains 2+2."""
+    return "+" in (name := _name(data)) and _chains(name)[1] > 1
+
+
+def _from_name(name: str) -> list[tuple[int, int]]:
+    if name == "N":
+        return [(0, 0), (0, 1), (1, 2), (2, 2)]
+    if has_two_chains(name):
+        raise ValueError(f"the poset {name} is not (2+2)-free")
+    longest, *points = _chains(name)
+    limits.AVOIDS.check(longest)
+    return [(k, k) for k in range(longest)] + [(0, longest - 1)] * len(points)
+
+
 def interval_order(data: object) -> Intervals:
-    """Return the canonical intervals of a Sage poset, of real intervals, or of text."""
+    """Return the canonical intervals of a Sage poset, of real intervals, or of a name."""
     if isinstance(data, str):
+        if name := _name(data) or _name(notation.unbracketed(notation.plain(data)).strip()):
+            return _from_intervals(_from_name(name))
         ends = text.parse(data)
         has_decimal_commas = ";" in data and re.search(r"\d,\d", data)  # as 0,5;1,5 may
         if len(ends) > 2 and all(map(reading.is_scalar, ends)) and not has_decimal_commas:
             ends = text.parse(data, rows=True)
         return _from_intervals([ends] if len(ends) == 2 and reading.is_scalar(ends[0]) else ends)
     return _from_poset(data) if reading.is_poset(data) else _from_intervals(data)
-
-
-def by_name(name: str) -> list[tuple[int, int]] | None:
-    """
-    Return intervals for ``N`` or a sum of chains; ``None`` if that is no interval order.
-
-    EXAMPLES::
-
-        sage: from sage_stoimenow._input.orders import by_name
-        sage: by_name("3+1"), by_name("2+2")
-        ([(0, 0), (1, 1), (2, 2), (0, 2)], None)
-    """
-    if name == "N":
-        return [(0, 0), (0, 1), (1, 2), (2, 2)]
-    longest, *others = sorted(reading.integers(name.split("+"), "chains"), reverse=True)
-    limits.AVOIDS.check(longest)
-    if max(others, default=1) > 1:
-        return None
-    return [(k, k) for k in range(longest)] + [(0, longest - 1)] * len(others)

@@ -16,17 +16,24 @@ EXAMPLES::
 import re
 from collections.abc import Iterable, Iterator
 from numbers import Number
+from string import ascii_letters
 from typing import Any
 
 from .._patterns import shapes
 from .._support import limits
 from .._support.caution import warn
-from . import grammar, involutions, reading, relations
+from . import grammar, involutions, marks, reading, relations
 from .grammar import Notation, Reading
 from .vincular import VincularPattern, check_letters, marked_blocks
 
 Pattern = tuple[Any, ...] | VincularPattern  # the first is a word, an involution or intervals
 _MESH_TEXT = re.compile(r"MeshPatt|,\s*\\?[{\[]\s*\(\s*\d+\s*,\s*\d+\s*\)")
+_SET = r"(?:\{[\d\s,$]*\}|\[[\d\s,$]*\]|∅|\\emptyset|\\varnothing)"
+_TRIPLE = re.compile(rf"(\d[)\]}}]?)[\s$]*[,;][\s$]*({_SET})[\s$]*[,;][\s$]*({_SET})")
+_BIVINCULAR = (
+    "a bivincular pattern (p, X, Y) is not built in; test for one with filter(lambda x: ...), "
+    "or give a list of texts if these are three patterns"
+)
 _MESH = "mesh patterns are not built in; test for one with filter(lambda x: ...)"
 
 
@@ -57,6 +64,8 @@ class _Words(Notation):
     def one(self, data: object) -> Pattern:
         if hasattr(data, "shading"):  # one of Permuta's
             raise ValueError(_MESH)
+        if isinstance(data, str) and data.startswith("."):
+            raise ValueError("a dot here can be a zero or a bullet; write 0, or leave it out")
         given = (isinstance(data, str) and marked_blocks(data)) or data
         if given is data and not isinstance(data, VincularPattern):
             return _nonempty(reading.with_text(self._classical, data))
@@ -83,6 +92,8 @@ class _Permutations(_Words):
 
 class _Matchings(Notation):
     """Any perfect matchings, kept as involutions."""
+
+    letters = ascii_letters
 
     def one(self, data: object) -> Pattern:
         return _nonempty(involutions.perfect(data))
@@ -181,6 +192,26 @@ def _has_mesh(data: Any) -> bool:
     return any(map(_is_pair_of_numbers, boxes)) or any(map(_has_mesh, data))
 
 
+def _has_triple(data: object) -> bool:
+    """Return whether a pattern is followed by two sets that are not written as it is."""
+    if isinstance(data, str):
+        for last, *sets in _TRIPLE.findall(marks.simplified(data)):
+            is_short = any(len(re.findall(r"\d", part)) < 2 for part in sets)
+            if is_short or (last[-1] != "}" and sets[0][0] == sets[1][0] == "{"):
+                return True
+        return False
+    if not isinstance(data, tuple | list) or all(map(_is_number, data)):
+        return False
+    if type(data) is tuple and len(data) == 3 and all(map(_is_set_of_places, data[1:])):
+        return True
+    return any(map(_has_triple, data))
+
+
+def _is_set_of_places(part: Any) -> bool:
+    is_short_list = isinstance(part, list) and len(part) < 2
+    return (reading.is_unordered(part) or is_short_list) and all(map(_is_number, part))
+
+
 def _is_bit(value: object) -> bool:
     return _is_number(value) and value in (0, 1)
 
@@ -198,6 +229,8 @@ def warn_of_lost_zeros(notation: Notation, data: object) -> None:
 
 def several(notation: Notation, data: object) -> tuple[Pattern, ...]:
     """Return the distinct patterns in ``data``, which may be a single pattern."""
+    if isinstance(notation, _Words) and _has_triple(data):
+        raise ValueError(f"cannot read {reading.show(data)}: {_BIVINCULAR}")
     is_single = reading.is_poset(data) or (reading.is_scalar(data) and not _is_number(data))
     try:
         found = _one_or_text(notation, data) if is_single else _in_collection(notation, data)
@@ -206,3 +239,10 @@ def several(notation: Notation, data: object) -> tuple[Pattern, ...]:
             raise ValueError(f"cannot read {reading.show(data)}: {_MESH}") from None
         raise
     return in_order(found)
+
+
+def separately(notation: Notation, text: str) -> list[str]:
+    """Return the text of each pattern, or of each triple of relations, in one text."""
+    several(notation, text)
+    is_relations = notation is WORDS and relations.patterns(text) is not None
+    return relations.split(text) if is_relations else grammar.split(notation, text)

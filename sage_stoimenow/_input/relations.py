@@ -18,7 +18,7 @@ from itertools import product
 
 from .._patterns.shapes import standardize
 from .._support.types import Word
-from . import notation, reading
+from . import marks, reading
 
 # Each relation is the set of signs that the difference of its two sides may have.
 _SIGNS = {
@@ -30,13 +30,11 @@ _SIGNS = {
         (-1, 0): r"<= ≤ ⩽ ≦ \le \leq \leqslant",
         (0, 1): r">= ≥ ⩾ ≧ \ge \geq \geqslant",
         (-1, 1): r"!= <> ≠ \ne \neq \not=",
-        (-1, 0, 1): "- -- – —",
+        (-1, 0, 1): "-",
     }.items()
     for spelling in spellings.split()
 }
-_DECORATION = re.compile(r"""\\left|\\right|\\[,;:!\ ]|\\(?=[{}])|[$'"‘’“”~]""")
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_SEPARATORS = re.compile(r"[\s,;]+|\band\b")
 _PATTERNS = sorted({standardize(word) for word in product(range(3), repeat=3)})
 
 
@@ -48,20 +46,29 @@ def _forbidden(triple: list[str]) -> set[Word]:
 
 
 def _tokens(text: str) -> list[str]:
-    return [token for token in _SEPARATORS.split(text) if token]
+    return [token for token in marks.GAP.split(text) if token]
 
 
 def _groups(text: str) -> list[list[str]]:
     """Return the tokens in each innermost pair of brackets, and then any that lie outside."""
-    text = _DECORATION.sub(" ", re.sub(r"\{(\\?[^\s\d,{}]+)\}", r" \1 ", notation.plain(text)))
-    outside = _tokens(re.sub(r"[()\[\]{}]|\.\s*\Z", " ", _BRACKETED.sub(" ", text)))
+    text = re.sub(r"\{(\\?[^\s\d,{}]+)\}", r" \1 ", marks.simplified(text))
+    outside = _tokens(re.sub(r"[()\[\]{}]", " ", _BRACKETED.sub(" ", text)))
     return [*map(_tokens, _BRACKETED.findall(text)), *([outside] if outside else [])]
+
+
+def _relation(part: object) -> str:
+    return marks.simplified(part) if isinstance(part, str) and len(part) < 20 else ""
+
+
+def split(text: str) -> list[str]:
+    """Return the text of each triple in a text of relations."""
+    return [f"({','.join(group)})" for group in _groups(text)]
 
 
 def patterns(data: object) -> frozenset[Word] | None:
     """Return the patterns that some triples forbid, or ``None`` if ``data`` has no relation."""
-    if isinstance(data, tuple) and all(isinstance(v, str) and v.strip() in _SIGNS for v in data):
-        groups = [[relation.strip() for relation in data]]
+    if isinstance(data, tuple) and all(_relation(part) in _SIGNS for part in data):
+        groups = [list(map(_relation, data))]
     elif isinstance(data, list):
         return patterns(tuple(data))
     elif isinstance(data, str) and not re.search(r"\d", data):

@@ -12,6 +12,7 @@ One run of digits is a word, and separated digits are numbers::
 
 import re
 from fractions import Fraction
+from textwrap import shorten
 from typing import Any
 
 from .._support import limits
@@ -42,11 +43,25 @@ def _unreadable(source: str, place: int, cause: str) -> ValueError:
     return error
 
 
-def parse(source: str, rows: bool = False) -> list[Any]:
+def _check_dots(entries: list[tuple[int, str]], source: str) -> None:
+    """Raise unless dots stand for all the zeros, as in the OEIS; a word starts with one."""
+    dots = [place for place, entry in entries if entry == "."]
+    if dots and (entries[0][1] != "." or any(entry == "0" for _, entry in entries)):
+        with_zeros = shorten(" ".join("0" if e == "." else e for _, e in entries), 40)
+        without = shorten(" ".join(e for _, e in entries if e != "."), 40)
+        cause = (
+            f"a dot can be a zero, which gives {with_zeros}, or be punctuation, which leaves "
+            f"{without}; write out every entry, and no dots"
+        )
+        raise _unreadable(source, dots[0], cause)
+
+
+def parse(source: str, rows: bool = False, is_matrix: bool = False) -> list[Any]:
     """
     Return the nested lists of numbers in ``source``, without the outermost brackets.
 
-    With ``rows``, semicolons and line ends split bare numbers into lists.
+    With ``rows``, semicolons and line ends split bare numbers into lists. In a matrix, any dot
+    is a zero.
 
     EXAMPLES::
 
@@ -54,13 +69,14 @@ def parse(source: str, rows: bool = False) -> list[Any]:
         sage: parse("{[1,3],[2,4]}"), parse("[ . 1 . 2 ]"), parse("[2 0; 0 1]", rows=True)
         ([[1, 3], [2, 4]], [0, 1, 0, 2], [[2, 0], [0, 1]])
     """
-    return _parse(notation.plain(source), source, rows)
+    return _parse(notation.plain(source), source, rows, is_matrix)
 
 
-def _parse(text: str, source: str, rows: bool) -> list[Any]:
+def _parse(text: str, source: str, rows: bool = False, is_matrix: bool = False) -> list[Any]:
     """Parse plain ``text``. An error quotes the same place in ``source``."""
     stack: list[list[Any]] = [[]]
     opened: list[tuple[str, int]] = []
+    entries: list[tuple[int, str]] = []
     place, previous = 0, "open"
     while place < len(text):
         token = _TOKEN.match(text, place)
@@ -90,11 +106,15 @@ def _parse(text: str, source: str, rows: bool) -> list[Any]:
             raise _unreadable(source, place, "an entry is missing before this comma")
         elif kind == "row" and rows:
             stack[-1].append(None)
+        if kind in ("number", "zero"):
+            entries.append((place, found))
         if kind not in ("space", "row"):
             previous = kind
         place = token.end()
     if opened:
         raise _unreadable(source, opened[-1][1], "this bracket is never closed")
+    if not is_matrix:
+        _check_dots(entries, source)
     result = _split(stack[0])
     return result[0] if len(result) == 1 and isinstance(result[0], list) else result
 
@@ -123,7 +143,7 @@ def digits(source: str) -> list[int] | None:
         return None
     # Anything around the run must be readable, and one level of brackets at most.
     without_run = text[: match.start(1)] + "0".rjust(len(match[1])) + text[match.end(1) :]
-    if _parse(without_run, source, False) != [0]:
+    if _parse(without_run, source) != [0]:
         return None
     return [int(digit) for digit in match[1]]
 

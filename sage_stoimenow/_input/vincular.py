@@ -25,7 +25,8 @@ from .._support.types import Word
 from . import marks, reading
 
 _DASHED = re.compile(r"\d+(?:\s*-\s*\d+)+")
-_BLOCK = re.compile(r"\((\d+)\)|\[(\d+)\]|‹(\d+)›|(\d)")
+_BLOCK = re.compile(r"\((\d+)\)|\[(\d+)\]|{}(\d+){}|(\d)".format(*marks.UNDERLINE))
+_LONE_UNDERLINE = re.compile(r"{}\d{}".format(*marks.UNDERLINE))
 _SPACE = re.compile(r"\s|~|\\[,;: ]")
 
 
@@ -39,6 +40,11 @@ def marked_blocks(text: str) -> list[Word] | None:
         sage: marked_blocks("12-3"), marked_blocks("[12]3"), marked_blocks("123")
         ([(1, 2), (3,)], [(1, 2), (3,)], None)
     """
+    if _LONE_UNDERLINE.search(text):
+        raise ValueError(
+            "an underline under one letter can say nothing, as in the classical 012, or join the "
+            "next underline, as in 01-2; write the pattern in one of those ways"
+        )
     if marks.UNDERLINE[0] in text:
         text = _SPACE.sub("", text)  # papers need these between two underlines
     if _DASHED.fullmatch(text):

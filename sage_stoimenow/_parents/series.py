@@ -24,6 +24,7 @@ from sage.structure.element import Element
 from .._elements.statistic import Statistic
 from .._functions.capture import Snapshot
 from .._input import reading
+from .._input.patterns import separately
 from .._running.columns import statistic_name
 from .._series import rational
 from .._support import limits, memory
@@ -210,7 +211,8 @@ class Series(Workbench):
 
         INPUT:
 
-        - ``pattern_sets`` -- a collection, each entry of which could be given as ``avoiding``
+        - ``pattern_sets`` -- a collection, each entry of which could be given as ``avoiding``;
+          or one text of several patterns, which are then taken one at a time
         - ``n`` -- the greatest size to compare
         - ``proofs`` -- whether to say which equivalences are proved (default: ``False``)
 
@@ -223,7 +225,7 @@ class Series(Workbench):
 
         EXAMPLES::
 
-            sage: AscentSequences().wilf_classes(["001", "010", "021", "101", "102"], 8)
+            sage: AscentSequences().wilf_classes("001, 010, 021, 101, 102", 8)
             [['001', '010'], ['102'], ['021', '101']]
             sage: FishburnPermutations().wilf_classes([["123", "132"], ["123", "213"], "321"], 6)
             [[['123', '132'], ['123', '213']], ['321']]
@@ -232,6 +234,8 @@ class Series(Workbench):
         """
         self._all_sizes("wilf_classes()")
         groups: dict[tuple[Integer, ...], list[object]] = {}
+        if isinstance(pattern_sets, str) and hasattr(self.Element, "_notation"):
+            pattern_sets = separately(self.Element._notation, pattern_sets)
         entries = reading.items(pattern_sets, "a list of sets of patterns", ordered=False)
         for patterns in track(entries, "sets of patterns counted", len(entries)):
             counts = self.subset(avoiding=patterns).counts(n)
