@@ -17,10 +17,15 @@ from sage_stoimenow import AscentSequences, insist
 from sage_stoimenow._support import limits
 
 PRELUDE = """
-import dataclasses, functools, types, typing
+import collections, dataclasses, enum, functools, types, typing
 import numpy as np
 from sage.misc.cachefunc import cached_function
 from sage.matrix.constructor import matrix
+from sage.graphs.graph import Graph
+from sage.modules.free_module_element import vector
+from sage.rings.integer_ring import ZZ
+from sage.structure.sage_object import SageObject
+from sage.structure.sequence import Sequence
 from sage_stoimenow import AscentSequences, compiled
 k = 0
 """
@@ -60,6 +65,23 @@ WAYS = {
         "@cached_function\ndef g(n): return g(n - 1) if n else k\nf = lambda x: x[-1] == g(3)",
         "k = 2; g.clear_cache()",
     ),
+    "a value put into Sage's cache": (
+        "g = cached_function(lambda n: 1)\ng.set_cache(0, 3)\nf = lambda x: x[-1] == g(3)",
+        "g.set_cache(2, 3)",
+    ),
+    "Sage's cache with a key": (
+        "g = cached_function(lambda L: k, key=tuple)\nf = lambda x: x[-1] == g(list(x))",
+        "k = 2",
+    ),
+    "Sequence": ("L = Sequence([0])\nf = lambda x: x[-1] in L", "L[0] = 2"),
+    "graph": ("G = Graph(1)\nf = lambda x: x[-1] in G", "G.relabel({0: 2})"),
+    "vector": ("v = vector([0])\nf = lambda x: x[-1] == v[0]", "v[0] = 2"),
+    "counter": ("c = collections.Counter()\nf = lambda x: x[-1] == c[1]", "c[1] = 2"),
+    "built-in method": ("S = {0}\ng = S.__contains__\nf = lambda x: g(x[-1])", "S ^= {0, 2}"),
+    "module with a library's name": (
+        "c = types.ModuleType('math'); c.K = 0\nf = lambda x: x[-1] == c.K",
+        "c.K = 2",
+    ),
     "compiled": ("f = compiled(lambda x: x[-1] == k)", "k = 2"),
     "compiled helper": ("g = compiled(lambda x: x[-1] == k)\nf = lambda x: g(x)", "k = 2"),
     "family": (
@@ -74,6 +96,14 @@ CLASSES = {
         "class B:\n v = property(lambda self: k)\n @staticmethod\n def last(x): return x[-1]\n"
         "class C(B):\n def test(self, x): return super().last(x) == self.v\nf = C().test",
         "k = 2",
+    ),
+    "SageObject": (
+        "class C(SageObject):\n def v(self): return k\nc = C()\nf = lambda x: x[-1] == c.v()",
+        "k = 2",
+    ),
+    "enumeration": (
+        "class E(enum.IntEnum): A = 0; B = 2\ne = E.A\nf = lambda x: x[-1] == int(e)",
+        "e = E.B",
     ),
     "dataclass": (
         "@dataclasses.dataclass(slots=True)\nclass C: K: int\n"
@@ -161,6 +191,27 @@ def test_a_function_from_the_users_module(pool, module):
     "definition, named",
     [
         ("g = (v for v in [1])\nf = lambda x: bool(g)", "type generator"),
+        (
+            "from sage.sets.condition_set import ConditionSet\n"
+            "S = ConditionSet(ZZ, lambda i: i <= k)\nf = lambda x: x[0] in S",
+            "type ConditionSet;",
+        ),
+        (
+            "from sage.topology.simplicial_complex import SimplicialComplex\n"
+            "from sage.sets.family import Family\n"
+            "S, F = SimplicialComplex([[0]]), Family(ZZ, lambda i: k)\n"
+            "f = lambda x: F[0] == S.dimension()",
+            "type LazyFamily and an object of type SimplicialComplex;",
+        ),
+        (
+            "from sage.structure.parent import Parent\n"
+            "class C(Parent): pass\nf = lambda x, c=C(): 1",
+            "type C;",
+        ),
+        (
+            "class E(enum.Enum):\n A = 1\n def v(self): return k\nf = lambda x: E.A.v() + 1",
+            "class E",
+        ),
         ("f = lambda x: x[0] == eval('k')", r"through eval\(\)"),
         ("def f(x):\n import mine\n return mine.k == 0", "the module mine"),
         ("import mine\nf = lambda x: getattr(mine, 'K'.lower()) == 0", "mine.k"),
@@ -172,8 +223,55 @@ def test_a_function_from_the_users_module(pool, module):
     ],
 )
 def test_what_cannot_be_captured_is_named(module, definition, named):
-    with pytest.warns(UserWarning, match=named):
+    with pytest.warns(UserWarning, match=named) as seen:
         assert AscentSequences(4).filter(typed(definition)["f"]).cardinality() == 15
+    assert len({str(warning.message) for warning in seen}) == 1
+
+
+def test_a_users_module_with_the_name_of_a_library(tmp_path, monkeypatch):
+    (tmp_path / "statistics.py").write_text("k = 0\ndef ends(x): return x[-1] == k")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setitem(sys.modules, "statistics", None)  # which is undone afterwards
+    del sys.modules["statistics"]
+    names = typed("import statistics\nf = lambda x: statistics.ends(x)")
+    before = AscentSequences(5).filter(names["f"])
+    names["statistics"].k = 2
+    assert before.list() == ending_in(0)
+
+
+def test_a_cache_that_fills_does_not_keep_a_family_from_being_stored(module):
+    exec(
+        "from sage.misc.cachefunc import cached_function\ng = cached_function(lambda n: k)",
+        vars(module),
+    )
+    exec("def cached(x): return x[-1] == g(1)", vars(module))
+    F = AscentSequences(5).filter(module.cached)
+    assert module.g(1) == 0 and loads(dumps(F)).list() == ending_in(0)
+
+
+@pytest.mark.parametrize("source", ["np.random.default_rng(1)", "__import__('random').Random(1)"])
+def test_a_random_source_that_every_piece_would_repeat_is_named(pool, source):
+    f = typed(f"rng = {source}\nf = lambda x: [rng.random()]")["f"]
+    with pytest.warns(
+        UserWarning, match="type (Generator|Random);.*each piece starts from the same"
+    ):
+        AscentSequences(3).map_reduce(f, executor=pool)
+
+
+def test_a_class_typed_at_the_prompt_comes_back_from_a_worker(pool):
+    pytest.importorskip("cloudpickle")
+    names = typed(
+        "class Box:\n def __init__(self, x): self.x = x\n def get(self): return k\n"
+        "class Found(Exception): pass\n"
+        "def fail(x): raise Found(Box(x))"
+    )
+    A, Box, method = AscentSequences(3), names["Box"], names["Box"].get
+    boxes = A.map_reduce(lambda x: [Box(x)], executor=pool, pieces=2)
+    assert [(type(box), box.x) for box in boxes] == [(Box, x) for x in A] and Box.get is method
+    with pytest.raises(names["Found"]) as caught:
+        A.map_reduce(names["fail"], executor=pool, pieces=2)
+    assert type(caught.value.args[0]) is Box and "in fail" in str(caught.value.__cause__)
+    assert caught.value.__notes__ == ["raised on the element [0, 0, 0]"]
 
 
 def test_what_cannot_be_sent_is_named(module):
@@ -214,7 +312,11 @@ from concurrent.futures import ProcessPoolExecutor
 import warnings, xml.dom.minidom
 warnings.filterwarnings("error", "cannot capture")
 chain, G, R = posets.ChainPoset(3), Graph(2), ZZ["t"]
+values = [Permutation([2, 1]), Partition([2]), Word("ab"), Set([1]), R.gen() / 2, RR(1), Mod(1, 3)]
+values += [Permutations(3), DyckWord([1, 0]), Infinity, matrix(QQ, 2), graphs, words, range(3)]
+values += [AscentSequences(2), bijections.Psi(), AscentSequence("0"), ZZ(6).factor(), QQ, sum]
 def f(x):
+    assert len(values) == 20
     assert G.order() == 2 and R.gen().degree() == binomial(1, 1) and xml.dom.minidom
     return x.to_poset().is_isomorphic(chain) and Permutations(2).cardinality() == 2
 with ProcessPoolExecutor(1, __import__("multiprocessing").get_context("spawn")) as pool:

@@ -99,6 +99,11 @@ def with_sage_cache(function: Callable[..., object], key: Callable[..., object] 
     return cached_function(function, key=key)
 
 
+def fill_cache(cached: Any, known: dict[object, object]) -> None:
+    """Give a function with Sage's cache the values that were known."""
+    cached.cache.update(known)
+
+
 def itself(thing: object) -> object:
     """Return the argument."""
     return thing

@@ -14,10 +14,10 @@ EXAMPLES::
 
 from __future__ import annotations
 
+import gc
 import pickle
 import random
 import sys
-from enum import Enum
 from functools import lru_cache
 from io import BytesIO
 from types import CellType, FunctionType, MethodType, ModuleType
@@ -25,7 +25,6 @@ from typing import Any, TypeVar
 
 import numpy as np
 from sage.misc.cachefunc import CachedFunction
-from sage.structure.sage_object import SageObject
 
 from . import assembling
 from .inspection import codes, global_names, imported_names, is_found_by_name, is_users
@@ -46,9 +45,10 @@ def filled(new: object, arguments: tuple[object, ...], attributes: dict[str, Any
     return new, arguments, attributes, None, None, assembling.fill
 
 
-def has_settings(kind: type) -> bool:
-    """Return whether a class is the user's, and of a kind that may hold values of its own."""
-    return is_users(kind.__module__) and not issubclass(kind, (Enum, BaseException, SageObject))
+def _key_of(cached: CachedFunction) -> object:
+    """Return the ``key`` that a function was cached with, which Sage keeps out of sight."""
+    held = filter(callable, gc.get_referents(cached))
+    return next((part for part in held if part not in (cached.f, CachedFunction)), None)
 
 
 class ByValue(pickle.Pickler):
@@ -58,17 +58,18 @@ class ByValue(pickle.Pickler):
         self._file = BytesIO()
         super().__init__(self._file, PROTOCOL)
         self.uncaptured: list[str] = []  # descriptions of what will be read later
+        self.classes: list[type] = []  # those of the user's that another process gets
         self._names = names  # all that the code mentions; only these are taken from a module
         self._homes: dict[int, dict[str, object]] = {}
         self._has_modules = False
 
     @classmethod
     def of(cls: type[P], thing: object) -> P:
-        """Return a pickler that has pickled ``thing``."""
+        """Return a pickler that has pickled the pair of ``thing`` and its ``classes``."""
         names: set[str] = set()
         while True:  # a helper found late may name more of a module that was found early
             pickler = cls(set(names))
-            pickler.dump(thing)
+            pickler.dump((thing, pickler.classes))
             if not pickler._has_modules or pickler._names == names:
                 return pickler
             names = pickler._names
@@ -80,8 +81,8 @@ class ByValue(pickle.Pickler):
     def _copies(self, function: FunctionType) -> bool:
         return is_users(function.__module__) or not is_found_by_name(function)
 
-    def _cache_key(self, function: CachedFunction) -> object:
-        return None
+    def _as_it_is(self, thing: object) -> object:
+        return thing
 
     def _other(self, thing: Any) -> Reduced:
         raise NotImplementedError
@@ -102,8 +103,9 @@ class ByValue(pickle.Pickler):
         if kind is _LRU_CACHE and is_users(thing.__module__):
             return assembling.with_lru_cache, (thing.__wrapped__, thing.cache_parameters())
         if kind is CachedFunction and is_users(thing.f.__module__):
-            return assembling.with_sage_cache, (thing.f, self._cache_key(thing))
-        if kind is ModuleType and is_users(thing.__name__):
+            arguments, known = (thing.f, _key_of(thing)), self._as_it_is(dict(thing.cache))
+            return assembling.with_sage_cache, arguments, known, None, None, assembling.fill_cache
+        if kind is ModuleType and (is_users(thing.__name__) or thing.__spec__ is None):
             self._has_modules = True
             named = {name: vars(thing)[name] for name in sorted(self._names & vars(thing).keys())}
             return filled(assembling.new_module, (thing.__name__,), named)

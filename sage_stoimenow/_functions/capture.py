@@ -30,7 +30,9 @@ from .for_copy import ForCopy
 from .for_worker import ForWorker, ForWorkerByName
 
 
-class _Unpickler(pickle.Unpickler):
+class Unpickler(pickle.Unpickler):
+    """Loads a pickle in which some objects stand as their numbers in a list."""
+
     def __init__(self, data: bytes, shared: Sequence[object]) -> None:
         super().__init__(BytesIO(data))
         self._shared = shared
@@ -44,7 +46,7 @@ def _warn_of(uncaptured: Sequence[str]) -> None:
     if uncaptured:
         warn(
             f"cannot capture {' and '.join(dict.fromkeys(uncaptured))}; the function will use "
-            "that as it is when it runs, so do not change it"
+            "that as it is when it runs, and on workers each piece starts from the same copy of it"
         )
 
 
@@ -55,7 +57,7 @@ class Snapshot:
         self._key: Hashable
         try:
             pickler = ForCopy.of(function)
-            self.function = _Unpickler(pickler.data(), pickler.shared).load()
+            self.function, _ = Unpickler(pickler.data(), pickler.shared).load()
         except MemoryError:
             raise
         except Exception as error:  # users' own classes decide how they are copied
@@ -64,7 +66,8 @@ class Snapshot:
             return
         self.uncaptured = pickler.uncaptured
         self._shared = pickler.shared  # kept alive, so that the ids in the key stay theirs
-        shared = [(v,) if type(v) in (Integer, CodeType) else id(v) for v in pickler.shared]
+        kept = [v for v in pickler.shared if type(v) is not dict]  # a cache may have filled since
+        shared = [(v,) if type(v) in (Integer, CodeType) else id(v) for v in kept]
         self._key = pickler.data(), tuple(shared)
 
     def __eq__(self, other: object) -> bool:
@@ -78,8 +81,8 @@ class Snapshot:
         _warn_of(self.uncaptured)
 
 
-def for_worker(thing: object) -> bytes:
-    """Return a pickle of ``thing`` that holds the user's functions in it as they are now."""
+def for_worker(thing: object) -> ForWorker:
+    """Return the pickler of ``thing``, with the user's functions in it as they are now."""
     pickler: ForWorker
     try:
         pickler = ForWorker.of(thing)
@@ -91,5 +94,5 @@ def for_worker(thing: object) -> bytes:
                 f"cannot send the function to a worker ({error}); leave out what it cannot take "
                 "along, or install cloudpickle if that is a class"
             ) from error
-    _warn_of(pickler.uncaptured)
-    return pickler.data()
+    _warn_of(pickler.uncaptured + Snapshot(thing).uncaptured)
+    return pickler

@@ -1,7 +1,8 @@
 """
 Pickle a function in order to copy it within this process.
 
-The user's classes are copied too. Libraries and immutable objects are shared with the original.
+Plain data and the user's plain classes are copied, and constants are shared with the original.
+Anything else is shared too, and is named as uncaptured.
 
 EXAMPLES::
 
@@ -12,24 +13,15 @@ EXAMPLES::
     [True, False]
 """
 
-import copyreg
-from abc import ABCMeta
-from enum import Enum
-from types import CodeType, FunctionType, GetSetDescriptorType, MemberDescriptorType, ModuleType
+from types import FunctionType, GetSetDescriptorType, MemberDescriptorType
 from typing import Any
 
-from sage.misc.cachefunc import CachedFunction
-from sage.misc.lazy_import import LazyImport
-from sage.structure.element import Element
-from sage.structure.parent import Parent
-from sage.structure.sage_object import SageObject
-
 from . import assembling
-from .by_value import PROTOCOL, READ_BY_TEXT, ByValue, Reduced, filled, has_settings
-from .inspection import global_names, is_users
+from .by_value import READ_BY_TEXT, ByValue, Reduced, filled
+from .inspection import global_names
+from .trusted import is_constant, is_data
 
 _SLOTS = GetSetDescriptorType, MemberDescriptorType
-_UNCHANGING = FunctionType, CodeType, ModuleType, LazyImport, Parent, Enum
 
 
 class _Kept:
@@ -37,17 +29,6 @@ class _Kept:
 
     def __init__(self, thing: object) -> None:
         self.thing = thing
-
-
-def _is_immutable(thing: SageObject) -> bool:
-    """Return whether one of Sage's objects cannot change; those that can, cannot be hashed."""
-    if is_users(type(thing).__module__) and not isinstance(thing, Element):
-        return False
-    try:
-        hash(thing)
-    except TypeError:
-        return False
-    return True
 
 
 class ForCopy(ByValue):
@@ -61,8 +42,8 @@ class ForCopy(ByValue):
         self.shared.append(thing)
         return assembling.shared, (len(self.shared) - 1,)
 
-    def _cache_key(self, function: CachedFunction) -> object:
-        return _Kept(function.get_key)
+    def _as_it_is(self, thing: object) -> object:
+        return _Kept(thing)
 
     def _globals(self, function: FunctionType) -> dict[str, object]:
         names = super()._globals(function)
@@ -71,11 +52,6 @@ class ForCopy(ByValue):
         return {name: _Kept(value) for name, value in function.__globals__.items()} | names
 
     def _class(self, kind: type) -> Reduced:
-        if not has_settings(kind):
-            return self._share(kind)
-        if type(kind) not in (type, ABCMeta):
-            self.uncaptured.append(f"the class {kind.__name__}")
-            return self._share(kind)
         first, later = {}, {}
         for name, value in vars(kind).items():
             if isinstance(value, _SLOTS) or name == "_abc_impl":
@@ -88,27 +64,19 @@ class ForCopy(ByValue):
 
     def _other(self, thing: Any) -> Reduced:
         kind = type(thing)
+        is_class = issubclass(kind, type)
         if kind is _Kept:
             return self._share(thing.thing)
-        if issubclass(kind, type):
+        if is_constant(thing):
+            return self._share(thing)
+        if is_class and is_data(thing):
             return self._class(thing)
-        if issubclass(kind, _UNCHANGING) or kind in copyreg.dispatch_table:
-            return self._share(thing)
-        if issubclass(kind, SageObject) and _is_immutable(thing):
-            return self._share(thing)
         if kind in (staticmethod, classmethod):
             return kind, (thing.__func__,)
         if kind is property:
             return property, (thing.fget, thing.fset, thing.fdel)
-        if hasattr(kind, "_by_value"):
-            return thing._by_value()
-        try:
-            reduced = thing.__reduce_ex__(PROTOCOL)
-        except Exception:  # it is an open file, a generator or the like
-            self.uncaptured.append(f"an object of type {kind.__name__}")
-            return self._share(thing)
-        if not isinstance(reduced, str):
-            return reduced
-        if is_users(getattr(thing, "__module__", None) or "builtins"):
-            self.uncaptured.append(reduced)
+        if not is_class and is_data(kind):
+            return thing._by_value() if hasattr(kind, "_by_value") else NotImplemented
+        name = f"the class {thing.__name__}" if is_class else f"an object of type {kind.__name__}"
+        self.uncaptured.append(name.removesuffix("_with_category"))
         return self._share(thing)

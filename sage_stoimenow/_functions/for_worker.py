@@ -10,10 +10,11 @@ EXAMPLES::
     sage: k = 2
     sage: stored = ForWorker.of(lambda x: x + k).data()
     sage: k = 100
-    sage: pickle.loads(stored)(1)
+    sage: pickle.loads(stored)[0](1)
     3
 """
 
+import copyreg
 import marshal
 import sys
 from io import BytesIO
@@ -23,8 +24,9 @@ from typing import Any
 from sage.misc.lazy_import import LazyImport
 
 from . import assembling
-from .by_value import ByValue, Reduced, has_settings
+from .by_value import ByValue, Reduced
 from .inspection import is_found_by_name, is_users
+from .trusted import is_constant
 
 
 class ForWorker(ByValue):
@@ -50,9 +52,13 @@ class ForWorker(ByValue):
             return assembling.library_module, (thing.__name__, self._submodules(thing.__name__))
         if hasattr(kind, "_by_value"):
             return thing._by_value()
+        if kind in copyreg.dispatch_table and is_constant(thing):
+            return NotImplemented  # cloudpickle would take apart the classes that Sage derives
         reduced = self._cloud.reducer_override(thing) if self._cloud else NotImplemented
-        if reduced is NotImplemented and issubclass(kind, type) and has_settings(thing):
-            self.uncaptured.append(f"the class {thing.__name__}, of which a worker has its own")
+        if issubclass(kind, type) and is_users(thing.__module__):
+            self.classes.append(thing)
+            if reduced is NotImplemented and not is_constant(thing):
+                self.uncaptured.append(f"the class {thing.__name__}, of which a worker has its own")
         return reduced
 
     def _submodules(self, package: str) -> list[str]:
@@ -69,3 +75,16 @@ class ForWorkerByName(ForWorker):
         if is_users(function.__module__):
             self.uncaptured.append(f"what {function.__name__} reads in {function.__module__}")
         return False
+
+
+class ForCaller(ForWorker):
+    """Pickles a worker's result. Each class that came from the caller goes back as its number."""
+
+    def __init__(self, classes: list[type]) -> None:
+        super().__init__(set())
+        self._received = classes
+
+    def _other(self, thing: Any) -> Reduced:
+        if issubclass(type(thing), type) and thing in self._received:
+            return assembling.shared, (self._received.index(thing),)
+        return super()._other(thing)

@@ -20,10 +20,10 @@ from functools import lru_cache, partial
 from importlib.util import find_spec
 from numbers import Integral
 from pathlib import PurePath
-from types import CodeType, FunctionType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-_LIBRARIES = {"sage", "sage_stoimenow", *sys.stdlib_module_names}
+_PYTHONS_FOLDER = PurePath(dis.__file__).parent
 _GLOBAL_STEPS = {"LOAD_GLOBAL", "LOAD_NAME", "STORE_GLOBAL", "DELETE_GLOBAL"}
 
 
@@ -31,20 +31,19 @@ def is_users(module: object) -> bool:
     """Return whether the module of this name is the user's own, as the prompt is."""
     if not isinstance(module, str) or module == "__main__":
         return True
-    if module.partition(".")[0] in _LIBRARIES:
-        return False
-    return _lies_outside_packages(module.partition(".")[0])
+    top = module.partition(".")[0]
+    return top not in ("sage", "sage_stoimenow") and _is_users_package(top, sys.modules.get(top))
 
 
 @lru_cache(maxsize=256)
-def _lies_outside_packages(module: str) -> bool:
-    try:
-        spec = find_spec(module)
-    except (ImportError, ValueError):  # it was made at run time
-        spec = None
-    places = [spec.origin or "", *(spec.submodule_search_locations or ())] if spec else []
-    folders = {folder for place in places for folder in PurePath(place).parts}
-    return folders.isdisjoint(["site-packages", "dist-packages"])
+def _is_users_package(name: str, loaded: ModuleType | None) -> bool:
+    """Go by where it lies, as a user may well have a file called statistics.py."""
+    spec = find_spec(name) if loaded is None and name else getattr(loaded, "__spec__", None)
+    if spec is None:  # it was made at run time
+        return True
+    place = PurePath(spec.origin or next(iter(spec.submodule_search_locations or ()), ""))
+    is_pythons = spec.origin in ("built-in", "frozen") or place.is_relative_to(_PYTHONS_FOLDER)
+    return not is_pythons and {"site-packages", "dist-packages"}.isdisjoint(place.parts)
 
 
 def is_found_by_name(thing: object) -> bool:

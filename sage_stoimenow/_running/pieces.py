@@ -13,10 +13,12 @@ EXAMPLES::
 import os
 import pickle
 import random
+import warnings
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property, partial
+from traceback import format_exc
 from types import SimpleNamespace
 from typing import Any, Generic, NamedTuple, TypeVar
 from uuid import UUID, uuid4
@@ -27,6 +29,7 @@ from sage.structure.parent import Parent
 
 from .._elements.element import EncodedElement
 from .._functions import capture
+from .._functions.for_worker import ForCaller, ForWorker
 from .._input import reading
 from .._support import limits
 from .._support.progress import Progress, track
@@ -91,31 +94,61 @@ class _Caller(NamedTuple):
     insisting: bool
 
 
-class _Job(Generic[T]):
-    """A task for a family. It travels with the user's functions as they are now."""
+class _Parcel(NamedTuple):
+    """A result or an error, pickled so that the caller gets its own classes back in it."""
 
-    def __init__(self, family: Parent, task: Task[T]) -> None:
-        self.family, self.task = family, task
+    data: bytes
+    traceback: str | None = None
+
+
+class _Job(Generic[T]):
+    """A task for a family. It travels with the user's functions and classes as they are now."""
+
+    def __init__(self, family: Parent, task: Task[T], received: list[type]) -> None:
+        self._family, self._task, self._received = family, task, received
 
     @cached_property
-    def payload(self) -> bytes:
-        return capture.for_worker((self.family, self.task))
+    def _sent(self) -> ForWorker:
+        return capture.for_worker((self._family, self._task))
 
-    def __call__(self, start: Word, stop: Word | None, caller: _Caller, value: int) -> T:
+    def __reduce__(self) -> tuple[object, ...]:
+        return _load, (self._sent.data(),)
+
+    def _packed(self, result: object) -> bytes:
+        pickler = ForCaller(self._received)
+        pickler.dump(result)
+        return pickler.data()
+
+    def __call__(self, start: Word, stop: Word | None, caller: _Caller, value: int) -> T | _Parcel:
         with ExitStack() as context:
             # A forked worker has inherited whatever was in force when it started.
             context.enter_context(limits.set_insisting(caller.insisting))
             if caller.process != _process():  # threads share the caller's generators
                 context.enter_context(_seeded(value))
-            return self.task(Piece(self.family, start, stop))
+            try:
+                result = self._task(Piece(self._family, start, stop))
+            except Exception as error:
+                if not self._received:
+                    raise
+                return _Parcel(self._packed(error), format_exc())
+        return _Parcel(self._packed(result)) if self._received else result
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return _load, (self.payload,)
+    def unpacked(self, result: T | _Parcel) -> T:
+        """Return what a piece gave, or raise what it raised."""
+        if not isinstance(result, _Parcel):
+            return result
+        content = capture.Unpickler(result.data, self._sent.classes).load()
+        if result.traceback:
+            raise content from RuntimeError(f"in a worker:\n{result.traceback}")
+        return content
 
 
 def _load(payload: bytes) -> _Job[object]:
     """Rebuild a job. Finding this function imports Sage before anything in it needs Sage."""
-    return _Job(*pickle.loads(payload))
+    with warnings.catch_warnings():  # the caller has been told already
+        warnings.filterwarnings("ignore", "cannot capture")
+        (family, task), classes = pickle.loads(payload)
+    return _Job(family, task, classes)
 
 
 def as_executor(executor: Any) -> Executor | None:
@@ -140,7 +173,7 @@ def results(
     executor = as_executor(executor)
     starts = family._tree().boundaries(pieces)
     ranges = list(zip(starts, [*starts[1:], None]))
-    job = _Job(family, task)
+    job = _Job(family, task, [])
     if executor is None:
         with closing(Progress("elements visited", family._tree().known_count())) as progress:
             for start, stop in ranges:
@@ -155,7 +188,7 @@ def results(
         for start, stop in ranges:
             futures.append(executor.submit(job, start, stop, caller, seeds.getrandbits(128)))
         for future in track(futures, "pieces done", len(futures)):
-            yield future.result()
+            yield job.unpacked(future.result())
     except BrokenExecutor:
         futures.clear()  # the pool is failing them all, and cancelling would race with that
         raise
