@@ -25,6 +25,7 @@ from sage_stoimenow import (
 from sage_stoimenow._compiling import decoders, running
 from sage_stoimenow._maps.layouts import Layout
 from sage_stoimenow._running import columns
+from sage_stoimenow._statistics.kernels import zeros
 
 needs_numba = pytest.mark.skipif(not running.has_numba(), reason="needs Numba")
 pytestmark = pytest.mark.filterwarnings("ignore:.*Numba", "ignore:cannot compile")
@@ -70,8 +71,13 @@ def test_every_statistic_on_blocks(numba, family):
 def test_unrolled_loops(monkeypatch):
     monkeypatch.setattr("sage_stoimenow._compiling.loops.WORTH_UNROLLING", 0)
     monkeypatch.setattr(columns, "WORTH_COMPILING", 0)
-    A, names = AscentSequences(7), ("number_of_descents", "number_of_right_to_left_minima")
-    assert A.distribution(peaks, *names) == A.distribution(peaks_of, *names)
+    A = AscentSequences(7)
+    (rows,) = A.arrays()
+    users, kernels = peaks._on_rows().args[0], running._loop(zeros)
+    for loop, definition in (users, peaks_of), (kernels, lambda x: x.count(0)):
+        before = loop.rows_unrolled
+        assert loop(rows).tolist() == list(map(definition, A))
+        assert loop.rows_unrolled == before + 1014
     with pytest.raises(IndexError):
         A.map_reduce(compiled(lambda x: x[x[-1] + 1]))
 
@@ -175,13 +181,62 @@ def test_pickles_and_pools():
 
 
 def test_a_long_run_mentions_the_extra_once(monkeypatch):
-    monkeypatch.setattr(running, "has_numba", lambda: False)
+    monkeypatch.setattr(running, "is_numba_installed", lambda: False)
     monkeypatch.setattr(columns, "_LONG_RUN", 100)
     running.mention_numba.cache_clear()
     with warnings.catch_warnings(record=True) as seen:
         warnings.simplefilter("always")
         counts = [len(seen) for n in (5, 6, 7) if IntervalOrders(n).distribution("height")]
     assert counts == [0, 1, 1] and "numba" in str(seen[0].message)
+
+
+@needs_numba
+@pytest.mark.parametrize(
+    "damage",
+    [
+        "os.environ['NUMBA_DISABLE_JIT'] = '1'",
+        "import numba; numba.__version__ = '0.58.1'",
+        "import numba.core.ir_utils as module; del module.fixup_var_define_in_scope",
+        "import numba.core.dispatcher as module; module.Dispatcher.compile = None",
+        "import numba.core.compiler as module; module.CompilerBase.compile_extra = None",
+    ],
+)
+@pytest.mark.long
+def test_a_broken_numba_gives_one_warning_and_the_right_answer(damage):
+    session = f"""
+import os, warnings
+{damage}
+from sage_stoimenow import *
+from sage_stoimenow._running import columns
+columns.WORTH_COMPILING = columns._LONG_RUN = 0
+with warnings.catch_warnings(record=True) as seen:
+    warnings.simplefilter("always")
+    print(*map(IntervalOrders(5).map_reduce, [compiled(lambda x: x[0] + 1), "height"]))
+print(*(str(warning.message)[:20] for warning in seen))
+"""
+    heights = sum(x.to_poset().height() for x in IntervalOrders(5))
+    assert python(session).splitlines() == [f"53 {heights}", "Numba cannot be used"]
+
+
+@needs_numba
+def test_a_kernel_that_does_not_compile_gives_one_warning(monkeypatch):
+    monkeypatch.setattr(running, "_failures", [])
+    monkeypatch.setattr(running, "_loop", None)
+    monkeypatch.setattr(columns, "WORTH_COMPILING", 0)
+    with pytest.warns(UserWarning, match="Numba cannot be used") as seen:
+        assert AscentSequences(7).map_reduce("number_of_zeros") == sum(
+            x.count(0) for x in definitions.ascent_sequences(7)
+        )
+    assert len(seen) == 1
+
+
+@needs_numba
+def test_a_loop_that_does_not_compile_gives_one_warning(monkeypatch):
+    function = compiled(lambda x: x[-1] + 17)
+    monkeypatch.setattr("sage_stoimenow._compiling.loops.typeof", None)
+    with pytest.warns(UserWarning, match="Numba failed") as seen:
+        assert AscentSequences(3).map_reduce(function) == 5 * 17 + 4
+    assert len(seen) == 1
 
 
 @pytest.mark.parametrize("n", [1, 5, 9, pytest.param(11, marks=needs_numba)])

@@ -131,6 +131,7 @@ def test_the_warning_quotes_the_line(numba):
         ("(x // x).sum()", ZeroDivisionError),
         ("(np.ones(2, int) % 0)[0]", ArithmeticError),
         ("x[x + 1].sum()", IndexError),
+        ("np.bincount(x[:1] - 1).sum() + np.bincount(x - 10**9).sum()", ValueError),
         ("def f(x):\n [v for v in x]\n if x[-1] < 5: v = 1\n return v", UnboundLocalError),
         ("def f(x):\n if x[-1] < 5: k = 1\n return len([k for v in x])", NameError),
         ("any(x[3 : x[0] : x[1]])", ValueError),
@@ -143,6 +144,45 @@ def test_the_warning_quotes_the_line(numba):
 def test_what_python_raises_is_raised(numba, code, error):
     with pytest.raises(error):
         A.map_reduce(compiled(typed(code, in_sage=True)))
+
+
+@needs_numba
+@pytest.mark.parametrize(
+    "code",
+    [
+        "x[x[-1] + 1] + x[-x[-1] - 2]",
+        "def f(x):\n c = np.zeros((2, 5), int)\n c[1, x[-1]] = 1\n return c[x[1], 0]",
+    ],
+)
+def test_indices_are_checked_when_numbas_own_checks_are_off(monkeypatch, code):
+    monkeypatch.setattr("numba.core.config.BOUNDSCHECK", 0)
+    with warnings.catch_warnings(), pytest.raises(IndexError):
+        warnings.simplefilter("error")
+        A.map_reduce(compiled(typed(code)))
+
+
+@pytest.mark.parametrize(
+    "seventy",
+    [
+        "(x == 0).sum()",
+        "sum(x == 0)",
+        "np.count_nonzero(x == 0)",
+        "70 * (x == 0).all()",
+        "69 + (x == 0)[0]",
+        "x[::-1].argmax() + 70",
+        "(x == 0).cumsum()[-1]",
+        "(x == 0).astype(int).sum()",
+        "(x == 0).nonzero()[0][-1] + 1",
+        "np.bincount(x)[0]",
+        "(~np.roll(x != 0, 1)).sum()",
+        "69 + x.argsort(kind='stable')[1]",
+        "69 + ((x == 0).any() + (x == 0)[1]) + ~(x == 0)[0]",
+    ],
+)
+@pytest.mark.parametrize("in_sage", [False, True])
+def test_what_numpy_counts_on_the_row_is_exact(seventy, in_sage):
+    function = compiled(typed(f"2 ** ({seventy}) + (1 << ({seventy}))", in_sage))
+    assert function([0] * 70) == 2**71
 
 
 def test_a_negative_power_is_exact(numba):

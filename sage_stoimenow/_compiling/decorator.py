@@ -63,6 +63,9 @@ class compiled:
         The row is a NumPy array, so ``x[:]`` is no copy of it; use ``x.copy()``. An array that
         you make yourself follows NumPy's rules, so its entries have only 64 bits.
 
+        Ctrl-C cannot stop compiled code within a row. So try a function with a ``while`` loop on a
+        few elements first: a direct call always runs in Python.
+
     EXAMPLES::
 
         sage: @compiled
@@ -114,6 +117,9 @@ class compiled:
             warn(message)
             self._warned.add(message)
 
+    def _warn_of_python(self, refusal: object) -> None:
+        self._warn_once(f"{refusal}. Until then it runs in Python, with the same answers")
+
     def _warn_of_changed_row(self) -> None:
         self._warn_once(
             f"{self.__qualname__} changes its row. A row is a NumPy array, so a slice such as x[:] "
@@ -141,6 +147,10 @@ class compiled:
         """Return the compiled values, with Python's wherever the compiled code gives up."""
         values = np.empty(len(rows), np.int64)
         done, error = loop.fill(rows, values)
+        if loop.failure:
+            code = self.__wrapped__.__code__
+            self._warn_of_python(refusals.NotCompiled.by_numba(code, loop.failure))
+            return self._interpreted(rows)
         for _ in range(_MOST_RETRIES):
             if error is None:
                 break
@@ -171,5 +181,5 @@ class compiled:
         if not isinstance(found, str):
             return partial(self._by_loop, found[0], found[1].uses_numpy)
         if not quiet:
-            self._warn_once(f"{found}. Until then it runs in Python, with the same answers")
+            self._warn_of_python(found)
         return self._interpreted

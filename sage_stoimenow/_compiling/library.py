@@ -118,8 +118,15 @@ def _divmod(a: int, b: int) -> tuple[int, int]:
     return a // b, a % b
 
 
+@_inlined
+def _bincount(values: Any) -> Any:
+    if len(values) and values.min() < 0:  # Numba's own does not check the first
+        raise ValueError
+    return np.bincount(values)
+
+
 def check_index(array: Any, index: Any) -> None:
-    """Raise where Numba would not: at a slice of step 0, or an array of indices that misfits."""
+    """Raise at an index that misfits, or a slice of step 0. Numba's checks can be turned off."""
 
 
 @overload(check_index, jit_options={"forceinline": True})
@@ -133,6 +140,16 @@ def _compiled_check_index(array: Any, index: Any) -> Any:
             if not -len(array) <= k < len(array):
                 raise IndexError
 
+    def position(array: Any, index: Any) -> None:
+        place = index + len(array) if index < 0 else index  # as Numba finds it, to share the work
+        if place < 0 or place >= len(array):
+            raise IndexError
+
+    def coordinates(array: Any, index: Any) -> None:
+        for axis, k in enumerate(index):
+            if not -array.shape[axis] <= k < array.shape[axis]:
+                raise IndexError
+
     def stepping(array: Any, index: Any) -> None:
         if index.step == 0:
             raise ValueError
@@ -142,6 +159,8 @@ def _compiled_check_index(array: Any, index: Any) -> Any:
 
     if isinstance(index, types.SliceType):
         return stepping
+    if isinstance(array, types.Array) and isinstance(index, types.Integer | types.BaseTuple):
+        return position if isinstance(index, types.Integer) else coordinates
     return mask if is_vector(index, types.Boolean) else positions if is_vector(index) else nothing
 
 
@@ -196,7 +215,7 @@ FUNCTIONS: dict[Any, Allowed] = {
     np.abs: _numpys(_integers),
     np.sort: _numpys(_integers),
     np.unique: _numpys(_integers),
-    np.bincount: _numpys(_integers),
+    np.bincount: _numpys(_integers, _bincount),
     np.count_nonzero: _numpys(_vector),
 }
 DTYPES = {int: np.int64, np.int64: np.int64, bool: np.bool_, np.bool_: np.bool_}

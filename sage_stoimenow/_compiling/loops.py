@@ -16,7 +16,7 @@ from time import perf_counter
 from typing import Any
 
 import numpy as np
-from numba import carray, njit, types
+from numba import carray, njit, typeof, types
 from numba.core import ir
 from numba.core.cgutils import alloca_once
 from numba.core.compiler import CompilerBase, DefaultPassBuilder, run_frontend
@@ -125,12 +125,16 @@ class RowLoop:
 
             # Inlined before it is optimised, or its own short loops would be vectorised instead.
             vars(one_width)["body"] = lambda: body(function.py_func)
-            return njit(nogil=True, boundscheck=True, pipeline_class=_InliningCompiler)(one_width)
+            return njit(nogil=True, pipeline_class=_InliningCompiler)(one_width)
 
         self._any_width, self._unrolled = any_width, Lazy(unrolled)
         self._rows_done: Counter[int] = Counter()
         self._seconds: dict[int, float] = defaultdict(float)
+        self._not_unrolled: set[int] = set()
+        self._compiled_for: set[object] = set()  # the types of rows
+        self.rows_unrolled = 0
         self.has_changed_a_row = False
+        self.failure: Exception | None = None  # in compiling the loop itself
 
     def _by_unrolled(self, rows: Array, values: Array) -> bool:
         """Fill in all values and return ``True``, if the run is long and nothing goes wrong."""
@@ -140,28 +144,38 @@ class RowLoop:
             or self._seconds[width] >= _WORTH_UNROLLING_SECONDS
         )
         self._rows_done[width] += count
-        if not is_long or not self._unrolled[width]:
+        if not is_long or width in self._not_unrolled:
             return False
         try:
             self._unrolled[width](rows.ravel(), values)
         except Exception:
-            if not self._unrolled[width].signatures:  # not everything that compiles can be inlined
-                self._unrolled[width] = None
+            if not getattr(self._unrolled.get(width), "signatures", None):
+                self._not_unrolled.add(width)  # not everything that compiles can be inlined
             return False
+        self.rows_unrolled += count
         return True
 
     def fill(self, rows: Array, values: Array, start: int = 0) -> tuple[int, Exception | None]:
         """Fill in the values from ``start`` on. Return where that stopped, and any exception."""
         if not start and self._by_unrolled(rows, values):
             return len(rows), None
-        state, began = np.array([start, False], np.int64), perf_counter()
-        is_compiled = bool(self._any_width.signatures)
+        state = np.array([start, False], np.int64)
+        arguments = rows.ravel(), np.empty(rows.shape[1], np.int64), values, state
+        if not self.failure and rows.dtype not in self._compiled_for:
+            self._compiled_for.add(rows.dtype)
+            try:
+                self._any_width.compile(tuple(map(typeof, arguments)))
+            except Exception as error:
+                self.failure = error
+        if self.failure:
+            return start, self.failure
+        began = perf_counter()
         try:
-            self._any_width(rows.ravel(), np.empty(rows.shape[1], np.int64), values, state)
+            self._any_width(*arguments)
         except Exception as error:
             return int(state[0]), error
         finally:
-            self._seconds[rows.shape[1]] += is_compiled * (perf_counter() - began)
+            self._seconds[rows.shape[1]] += perf_counter() - began
             self.has_changed_a_row |= bool(state[1])
         return len(rows), None
 

@@ -126,7 +126,7 @@ class _Program:
                 code, function.__globals__, None, self._defaults(function), function.__closure__
             )
             vars(copy)["context"] = self, (*callers, function)
-            jit = njit(boundscheck=True, forceinline=True, pipeline_class=_ExactCompiler)
+            jit = njit(forceinline=True, pipeline_class=_ExactCompiler)
             self._compiled[function] = jit(copy)
         return self._compiled[function]
 
@@ -170,3 +170,5 @@ def attempt(snapshot: Snapshot) -> tuple[RowLoop, Findings] | str:
         return program.loop(snapshot.function), program.findings
     except NotCompiled as refusal:
         return str(refusal)
+    except Exception as error:  # this Numba differs from those that are known
+        return str(NotCompiled.by_numba(snapshot.function.__code__, error))

@@ -34,6 +34,12 @@ class NotCompiled(Exception):
     def __init__(self, code: CodeType, line: int | None, cause: str, cure: str = GENERAL_CURE):
         super().__init__(f"cannot compile {place(code, line)}: {cause}; {cure}")
 
+    @staticmethod
+    def by_numba(code: CodeType, error: Exception) -> "NotCompiled":
+        """Return the refusal for a failure that is no fault of the function."""
+        cause = f"Numba failed ({type(error).__name__})"
+        return NotCompiled(code, None, cause, "try another version of it")
+
 
 def _line_of(code: CodeType, step: dis.Instruction) -> int | None:
     return next(line for start, end, line in code.co_lines() if start <= step.offset < end)

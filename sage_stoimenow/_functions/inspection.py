@@ -23,6 +23,7 @@ from pathlib import PurePath
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
+_LIBRARIES = "numpy", "sage", "sage_stoimenow"  # wherever they are installed
 _PYTHONS_FOLDER = PurePath(dis.__file__).parent
 _GLOBAL_STEPS = {"LOAD_GLOBAL", "LOAD_NAME", "STORE_GLOBAL", "DELETE_GLOBAL"}
 
@@ -32,7 +33,7 @@ def is_users(module: object) -> bool:
     if not isinstance(module, str) or module == "__main__":
         return True
     top = module.partition(".")[0]
-    return top not in ("sage", "sage_stoimenow") and _is_users_package(top, sys.modules.get(top))
+    return top not in _LIBRARIES and _is_users_package(top, sys.modules.get(top))
 
 
 @lru_cache(maxsize=256)

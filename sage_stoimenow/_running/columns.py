@@ -56,7 +56,7 @@ def visits_per_memory(has_kernels: bool) -> int:
 
 def mention_numba(elements: int) -> None:
     """Say so if this many elements make a long run, which Numba would shorten."""
-    if elements >= _LONG_RUN and not running.has_numba():
+    if elements >= _LONG_RUN and not running.is_numba_installed():
         running.mention_numba()
 
 
@@ -78,16 +78,16 @@ class Columns:
         if isinstance(given, compiled):
             return kind._layout, given._on_rows(quiet=self._is_copy)
         known: Statistic = getattr(kind, given)._statistic
-        if self._is_compiled:
-            kernel = running.compiled_kernel(known.kernel)
-        else:
-            kernel = partial(running.interpreted_kernel, known.kernel)  # type: ignore[arg-type]
+        run = running.compiled_kernel if self._is_compiled else running.interpreted_kernel
+        kernel = partial(run, known.kernel)  # type: ignore[arg-type]
         if not known.plus and not known.is_zero:
             return known.layout or kind._layout, kernel
         return known.layout or kind._layout, lambda rows: known.value(kernel(rows))  # type: ignore
 
     def __call__(self, block: Array) -> list[Array]:
-        decode = decoders.rows if self._is_compiled else Layout.rows
+        decode: Any = Layout.rows
+        if self._is_compiled:
+            decode = partial(running.or_else, decoders.rows, Layout.rows)
         rows = {layout: decode(layout, block) for layout in {layout for layout, _ in self._routes}}
         return [mapper(rows[layout]) for layout, mapper in self._routes]
 
