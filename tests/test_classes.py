@@ -1,11 +1,11 @@
 """Classes of all sizes: finite, infinite or undecided; and the published counts of the field."""
 
+import random
+from collections import Counter
 from itertools import islice
 
 import definitions
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.misc.sage_unittest import TestSuite as Suite
@@ -102,27 +102,22 @@ def test_cardinalities_that_can_be_proved(family, count):
     assert len(list(islice(family, 9))) == min(count, 9)
 
 
-@settings(max_examples=150)
-@given(
-    st.sampled_from(
-        [AscentSequences, WeakAscentSequences, DescentSequences, ModifiedAscentSequences]
-    ),
-    st.lists(
-        st.lists(st.integers(0, 2), min_size=2, max_size=3).map(definitions.reduced),
-        min_size=1,
-        max_size=4,
-    ),
-    st.dictionaries(
-        st.sampled_from(["ascents", "primitive", "number_of_zeros"]), st.integers(0, 1)
-    ),
-)
-def test_no_class_is_called_finite_or_infinite_wrongly(family, patterns, fixed):
-    C = family(avoiding=patterns, **fixed)
-    counts = C._language.counts(16)
-    if C in FiniteEnumeratedSets():
-        assert C.cardinality() == sum(counts)
-    elif C in InfiniteEnumeratedSets():
-        assert any(counts[-2:])
+def test_no_class_is_called_finite_or_infinite_wrongly():
+    rng, decided = random.Random(0), Counter()
+    families = [AscentSequences, WeakAscentSequences, DescentSequences, ModifiedAscentSequences]
+    for _ in range(120):
+        words = [rng.choices(range(3), k=rng.randint(2, 3)) for _ in range(rng.randint(1, 4))]
+        names = rng.sample(["ascents", "primitive", "number_of_zeros"], rng.randint(0, 2))
+        fixed = {name: rng.randint(0, 1) for name in names}
+        C = rng.choice(families)(avoiding=list(map(definitions.reduced, words)), **fixed)
+        counts = C._language.tree(16).counts()
+        if C in FiniteEnumeratedSets():
+            assert C.cardinality() == C.subset(0).cardinality() + sum(counts), C
+            decided["finite"] += 1
+        elif C in InfiniteEnumeratedSets():
+            assert any(counts[-2:]), C
+            decided["infinite"] += 1
+    assert decided["finite"] >= 30 and decided["infinite"] >= 30, decided
 
 
 def test_an_undecided_class_refuses_rather_than_hangs(monkeypatch):

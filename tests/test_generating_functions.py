@@ -1,16 +1,14 @@
 """Proved generating functions and generating trees, against brute force."""
 
 import pickle
+import random
 from collections import Counter
 from functools import partial
 from itertools import combinations, count
 from math import comb
-from unittest.mock import patch
 
 import definitions
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from sage.combinat.combinat import stirling_number2
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
@@ -83,21 +81,23 @@ def test_the_triples_of_short_patterns(monkeypatch, forget):
         assert counts_of(function, 7)[7] == wanted, triple
 
 
-@settings(max_examples=40)
-@given(
-    st.sampled_from(["012", "010, 021", "101, 120", "011, 100", "001, 210", "0123, 101", "01-2"]),
-    st.lists(st.sampled_from([*SHORT.split(), "0000", "0102", "1-01"]), max_size=1),
-    st.lists(st.sampled_from(STATISTICS), max_size=2),
-    st.sampled_from([{}, {}, {"primitive": True}, {"number_of_zeros": 2}, {"largest_letter": 2}]),
-)
-def test_random_classes_with_statistics(patterns, more, names, keywords):
-    C = AscentSequences(avoiding=[patterns, *more], **keywords)
-    with patch.object(proofs, "_STEPS", 20), patch.object(proofs, "_LABELLED_STATES", 0):
-        function = proved(C, *names)
-    if function is not None:
-        members = (x for n in range(1, 8) for x in C.subset(n))
-        wanted = Counter((len(x), *(int(getattr(x, name)()) for name in names)) for x in members)
-        assert {k: c for k, c in expanded(function, 7).items() if k[0]} == wanted
+def test_random_classes_with_statistics(monkeypatch, forget):
+    monkeypatch.setattr(proofs, "_STEPS", 20)
+    monkeypatch.setattr(proofs, "_LABELLED_STATES", 0)
+    rng, decided = random.Random(0), 0
+    for _ in range(40):
+        some = ["012", "010, 021", "101, 120", "011, 100", "001, 210", "0123, 101", "01-2"]
+        more = rng.sample([*SHORT.split(), "0000", "0102", "1-01"], rng.randint(0, 1))
+        keywords = [{}, {}, {"primitive": True}, {"number_of_zeros": 2}, {"largest_letter": 2}]
+        C = AscentSequences(avoiding=[rng.choice(some), *more], **rng.choice(keywords))
+        names = rng.sample(STATISTICS, rng.randint(0, 2))
+        if (function := proved(C, *names)) is not None:
+            members = (x for n in range(1, 8) for x in C.subset(n))
+            wanted = Counter((len(x), *(int(getattr(x, s)()) for s in names)) for x in members)
+            assert {k: c for k, c in expanded(function, 7).items() if k[0]} == wanted, (C, names)
+            decided += 1
+    forget()
+    assert decided >= 20
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 """Pattern avoidance, against published counts and brute force."""
 
-from collections import Counter
+from functools import cache
 from itertools import product
 
 import definitions
@@ -14,11 +14,13 @@ from support import check_class, oeis, sequences
 from sage_stoimenow import (
     AscentSequence,
     AscentSequences,
+    DescentSequences,
     FishburnMatrices,
     FishburnPermutations,
     IntervalOrders,
     StoimenowMatching,
     StoimenowMatchings,
+    WeakAscentSequences,
     insist,
 )
 from sage_stoimenow._support import limits
@@ -220,31 +222,28 @@ def test_long_words_are_searched_in_few_steps(monkeypatch):
         assert x.avoids("01243")
 
 
-def reflect(word, a):
-    """Lascoux and Schuetzenberger: pair each a + 1 with a later a, and swap how many are left."""
-    free = []
-    for k, letter in enumerate(word):
-        if letter == a and free and word[free[-1]] == a + 1:
-            free.pop()
-        elif letter in (a, a + 1):
-            free.append(k)
-    result, highs = list(word), sum(word[k] > a for k in free)
-    for j, k in enumerate(free):
-        result[k] = a + (j >= highs)
-    return tuple(result)
+@pytest.mark.parametrize(
+    "family, pattern, length",
+    [
+        (AscentSequences, "000", 9),
+        (AscentSequences, "0000", 6),
+        (WeakAscentSequences, "000", 5),
+        (DescentSequences, "0000", 9),
+    ],
+)
+def test_sorting_the_multiplicities_keeps_the_completions(family, pattern, length):
+    automaton = family(avoiding=pattern)._language.by_letter()
 
+    def children(state):
+        return [child for _, child in automaton.moves(state, 9)]
 
-def test_the_lemma_behind_sorting_multiplicities():
-    def steps(word, sign):
-        return [sign * (b - a) > 0 for a, b in zip(word, word[1:])]
+    @cache
+    def completions(state, left):
+        return sum(completions(child, left - 1) for child in children(state)) if left else 1
 
-    def mirrored(word):
-        return reflect(word[::-1], 1)[::-1]
-
-    assert reflect((2, 1, 2), 1) == (2, 1, 1)  # the reflection itself loses an ascent
-    for word in product(range(4), repeat=6):
-        for image, sign in (mirrored(word), 1), (reflect(word, 1), -1):
-            assert steps(image, sign) == steps(word, sign)
-            assert Counter(image) == Counter({1: 2, 2: 1}.get(v, v) for v in word)
-            assert all(u == v for u, v in zip(word, image) if u in (0, 3))
-        assert mirrored(mirrored(word)) == word
+    states = {automaton.start}
+    for _ in range(length):
+        states = {child for state in states for child in children(state)}
+    changed = [state for state in states if automaton.standard(state)[0] != state[0]]
+    assert len(changed) > 10
+    assert all(completions(s, 4) == completions(automaton.standard(s), 4) for s in changed)
