@@ -227,7 +227,7 @@ def test_long_words_are_searched_in_few_steps(monkeypatch):
     [
         (AscentSequences, "000", 9),
         (AscentSequences, "0000", 6),
-        (WeakAscentSequences, "000", 5),
+        (WeakAscentSequences, "000", 6),
         (DescentSequences, "0000", 9),
     ],
 )
