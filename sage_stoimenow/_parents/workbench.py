@@ -68,7 +68,10 @@ class Workbench(Graded, Comparable):
         """Return the function for a statistic, but not a method that lists what one counts."""
         function = self._function(given)
         if isinstance(given, str) and columns.statistic_name(self.Element, f"number_of_{given}"):
-            raise TypeError(f"{given}() gives a list; did you mean 'number_of_{given}'?")
+            raise TypeError(
+                f"a statistic must be an integer, but {given}() gives a list; "
+                f"did you mean 'number_of_{given}'?"
+            )
         return function
 
     def _ring(self, statistics: Sequence[object], names: object) -> Any:
