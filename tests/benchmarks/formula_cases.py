@@ -6,7 +6,7 @@ from itertools import combinations
 from class_cases import CATALAN
 from measuring import timed, within
 
-from sage_stoimenow import AscentSequences, StoimenowMatchings
+from sage_stoimenow import AscentSequences, IntervalOrders, StoimenowMatchings
 
 SHORT = "000 001 010 011 012 021 100 101 102 110 120 201 210"
 
@@ -29,6 +29,15 @@ def proofs():
         yield f"count without 101 and 120, n={n}", seconds, "", 0, within(1)
 
 
+def shortcuts():
+    for n in 10, 60, 100:
+        seconds, _ = timed(AscentSequences(n, avoiding="102").cardinality)
+        yield f"count without 102, n={n}", seconds, "", 0, None
+    seconds, guess = timed(IntervalOrders(avoiding="N").guess)
+    assert str(guess.equation()) == "z*F^2 - F + 1"
+    yield "the formula for the orders without N", seconds, "", 0, within(10)
+
+
 def pairs():
     classes = [AscentSequences(avoiding=pair) for pair in combinations(SHORT.split(), 2)]
     seconds, guesses = timed(lambda: [C.guess() for C in classes])
@@ -48,4 +57,4 @@ def single_guesses():
     yield f"formulas for {found} Catalan classes", seconds, "", 0, at_least(5, found, 600)
 
 
-CASES = [("formulas", case, []) for case in (proofs, pairs, single_guesses)]
+CASES = [("formulas", case, []) for case in (proofs, shortcuts, pairs, single_guesses)]
