@@ -7,7 +7,7 @@ from itertools import product
 from operator import methodcaller
 
 import numpy as np
-from measuring import faster, in_c, timed, within
+from measuring import faster, in_c, module_with, timed, within
 
 from sage_stoimenow import (
     AscentSequence,
@@ -106,7 +106,7 @@ def counting():
 
 
 def counting_far():
-    counting = fishburn_number.__globals__["counting"]  # wherever this release keeps it
+    counting = module_with("_frontier")
     once, _ = timed(AscentSequences(4000).cardinality)
     yield "cardinality, n=4000", once, "", 0, within(20)
     counting._frontier = counting._START

@@ -1,5 +1,6 @@
 """Benchmarks of proved and guessed generating functions."""
 
+import warnings
 from contextlib import suppress
 from itertools import combinations
 
@@ -29,10 +30,12 @@ def proofs():
         yield f"count without 101 and 120, n={n}", seconds, "", 0, within(1)
 
 
-def shortcuts():
-    for n in 10, 60, 100:
-        seconds, _ = timed(AscentSequences(n, avoiding="102").cardinality)
-        yield f"count without 102, n={n}", seconds, "", 0, None
+def shortcut(n):
+    seconds, _ = timed(AscentSequences(n, avoiding="102").cardinality)
+    yield f"count without 102, n={n}", seconds, "", 0, None
+
+
+def orders():
     seconds, guess = timed(IntervalOrders(avoiding="N").guess)
     assert str(guess.equation()) == "z*F^2 - F + 1"
     yield "the formula for the orders without N", seconds, "", 0, within(10)
@@ -57,4 +60,6 @@ def single_guesses():
     yield f"formulas for {found} Catalan classes", seconds, "", 0, at_least(5, found, 600)
 
 
-CASES = [("formulas", case, []) for case in (proofs, shortcuts, pairs, single_guesses)]
+CASES = [("formulas", case, []) for case in (proofs, orders, pairs, single_guesses)]
+CASES += [("formulas", shortcut, [n]) for n in (10, 60, 100)]
+warnings.filterwarnings("ignore", "no formula")

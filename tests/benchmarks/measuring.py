@@ -5,6 +5,7 @@ A case yields rows: work, seconds, baseline, its seconds, target.
 
 import ctypes
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 from time import perf_counter
@@ -40,3 +41,9 @@ def in_c(source, name):
         function = getattr(ctypes.CDLL(f"{folder}/c.so"), name)
     function.restype = ctypes.c_int64
     return lambda *arguments: function(*map(ctypes.c_int64, arguments))
+
+
+def module_with(name):
+    """Return the package's module that defines a name, wherever the release under test has it."""
+    ours = (module for path, module in sys.modules.items() if path.startswith("sage_stoimenow._"))
+    return next(module for module in ours if name in vars(module))

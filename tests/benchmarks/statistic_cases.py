@@ -5,7 +5,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 import numpy as np
-from measuring import faster, in_c, timed, within
+from measuring import faster, in_c, module_with, timed, within
 
 from sage_stoimenow import (
     AscentSequences,
@@ -17,7 +17,6 @@ from sage_stoimenow import (
     bijections,
     compiled,
 )
-from sage_stoimenow._maps import modification, short
 
 
 @compiled
@@ -137,6 +136,7 @@ def per_call(function, arguments):
 
 
 def single_calls():
+    short, modification = module_with("from_involution"), module_with("BLOCK_BITS")
     words = AscentSequences(10)[::1000]
     for family in StoimenowMatchings, IntervalOrders, FishburnPermutations, FishburnMatrices:
         f = bijections.between(AscentSequences(10), family(10))
