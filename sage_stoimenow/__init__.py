@@ -17,13 +17,13 @@ from . import _bootstrap  # noqa: F401
 
 # isort: split
 from . import bijections
-from ._compiling.decorator import compiled
 from ._input.vincular import VincularPattern
-from ._results.basis import Basis  # noqa: F401  (pickles find these three here)
-from ._results.generating_tree import GeneratingTree  # noqa: F401
-from ._results.guess import Guess  # noqa: F401
-from ._running.decorators import carried_condition, carried_statistic
+from ._parents.basis import Basis  # noqa: F401  (pickles find these three here)
+from ._parents.generating_tree import GeneratingTree  # noqa: F401
+from ._parents.guess import Guess  # noqa: F401
 from ._support.limits import insist
+from ._user_code.compiler.decorator import compiled
+from ._user_code.runs.decorators import carried_condition, carried_statistic
 from .ascent_sequences import AscentSequence, AscentSequences, fishburn_number
 from .descent_sequences import DescentSequence, DescentSequences
 from .difference_ascent_sequences import DifferenceAscentSequence, DifferenceAscentSequences

@@ -14,17 +14,17 @@ from __future__ import annotations
 
 from sage.rings.integer import Integer
 
-from ._conditions import carried
+from ._bijections.layouts import Layout
+from ._bijections.modification import modify
 from ._elements.fishburn import FishburnWord
 from ._elements.partitions import PartitionWord
 from ._elements.statistic import statistic
 from ._elements.trace import Trace, additions
-from ._formulas import counting
+from ._enumeration.recurrences import counting
+from ._enumeration.states import carried
 from ._input import reading
-from ._maps.layouts import Layout
-from ._maps.modification import modify
 from ._parents.family import WordFamily
-from ._statistics import kernels
+from ._properties import kernels
 from ._support.registry import register
 
 __all__ = ["AscentSequence", "AscentSequences", "fishburn_number"]

@@ -13,7 +13,7 @@ EXAMPLES::
 """
 
 from ._input import reading
-from ._morphisms.bijection import NAMES, Bijection, bijection
+from ._parents.bijection import NAMES, Bijection, bijection
 from ._parents.family import Family
 from ._support.registry import register
 from .ascent_sequences import AscentSequences

@@ -14,8 +14,8 @@ For `d = 2`, a fall by 1 counts too::
 
 from __future__ import annotations
 
-from ._conditions.growth import Growth
 from ._elements.letters import LetterWord
+from ._enumeration.states.growth import Growth
 from ._input import reading
 from ._parents.family import WordFamily
 

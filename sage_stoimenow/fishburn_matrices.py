@@ -19,14 +19,14 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
-from ._conditions import carried
 from ._elements.fishburn import IntervalsElement
 from ._elements.statistic import statistic
+from ._enumeration.states import carried
 from ._input import matrices, reading
 from ._parents.family import Family
 from ._pictures import diagrams, text_art
 from ._pictures.scene import Scene
-from ._statistics import intervals, kernels
+from ._properties import intervals, kernels
 from ._support import limits
 from ._support.registry import register
 

@@ -21,25 +21,25 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
 
-from ._conditions import carried
-from ._conditions.geometry import Sites
-from ._conditions.memories import Patterns
+from ._bijections import codec
+from ._bijections.layouts import Layout
 from ._elements.avoidance import PatternElement
 from ._elements.fishburn import FishburnWord
 from ._elements.statistic import statistic
+from ._enumeration.states import carried
+from ._enumeration.states.geometry import Sites
+from ._enumeration.states.memories import Patterns
+from ._enumeration.word_sets.language import Language
 from ._input import patterns, reading
-from ._maps import codec
-from ._maps.layouts import Layout
 from ._parents.family import Family
-from ._patterns.blocks import PermutationTest
-from ._patterns.shapes import Shape, inverse
 from ._pictures import diagrams
 from ._pictures.scene import Scene
-from ._statistics import arcs, kernels
+from ._properties import arcs, kernels
+from ._properties.blocks import PermutationTest
+from ._properties.shapes import Shape, inverse
 from ._support import limits
 from ._support.registry import register
 from ._support.types import Word
-from ._words.language import Language
 
 __all__ = ["FishburnPermutation", "FishburnPermutations"]
 

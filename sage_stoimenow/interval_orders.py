@@ -19,22 +19,21 @@ from dataclasses import replace
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 
-from ._automata import by_opener
-from ._conditions import carried
 from ._elements.avoidance import PatternElement
 from ._elements.fishburn import IntervalsElement
 from ._elements.statistic import statistic
+from ._enumeration.automata import by_opener
+from ._enumeration.states import carried
+from ._enumeration.word_sets.language import Language
 from ._input import orders, reading
 from ._input.grammar import Notation
 from ._parents.family import Family
-from ._patterns import posets
-from ._patterns.pruning import PosetPatterns
 from ._pictures import diagrams, hasse, text_art
 from ._pictures.scene import Scene
-from ._statistics import intervals, kernels
+from ._properties import intervals, kernels, posets
+from ._properties.pruning import PosetPatterns
 from ._support.registry import register
 from ._support.types import Word
-from ._words.language import Language
 
 __all__ = ["IntervalOrder", "IntervalOrders"]
 

@@ -15,17 +15,17 @@ from dataclasses import replace
 
 from sage.combinat.permutation import Permutation
 
-from ._automata.by_row import ByRow
-from ._automata.choice import Offer
-from ._conditions.growth import INVERSION, Growth
+from ._elements import codes
 from ._elements.element import EncodedElement
 from ._elements.partitions import PartitionWord
+from ._enumeration.automata.by_row import ByRow
+from ._enumeration.automata.choice import Offer
+from ._enumeration.states.growth import INVERSION, Growth
+from ._enumeration.word_sets.language import Language
 from ._input import reading
 from ._input.patterns import Pattern
-from ._maps import codes
 from ._parents.family import WordFamily
 from ._support.types import Word
-from ._words.language import Language
 
 __all__ = ["InversionSequence", "InversionSequences"]
 

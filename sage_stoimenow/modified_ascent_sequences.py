@@ -16,22 +16,22 @@ from dataclasses import replace
 
 from sage.rings.integer import Integer
 
-from ._automata.by_value import ByValue
-from ._automata.choice import Offer
-from ._conditions import carried
-from ._conditions.geometry import Values
+from ._bijections import modification
+from ._bijections.layouts import Layout
 from ._elements.fishburn import FishburnWord
 from ._elements.letters import LetterWord
 from ._elements.statistic import statistic
+from ._enumeration.automata.by_value import ByValue
+from ._enumeration.automata.choice import Offer
+from ._enumeration.states import carried
+from ._enumeration.states.geometry import Values
+from ._enumeration.word_sets.language import Language
 from ._input import reading
 from ._input.patterns import Pattern
-from ._maps import modification
-from ._maps.layouts import Layout
 from ._parents.family import WordFamily
-from ._statistics import kernels
+from ._properties import kernels
 from ._support.registry import register
 from ._support.types import Word
-from ._words.language import Language
 
 __all__ = ["ModifiedAscentSequence", "ModifiedAscentSequences"]
 

@@ -22,26 +22,25 @@ from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from ._automata import by_opener
-from ._conditions import carried
+from ._bijections import codec, rules
+from ._bijections.layouts import Layout
 from ._elements.avoidance import PatternElement
 from ._elements.fishburn import FishburnElement
 from ._elements.statistic import statistic
 from ._elements.trace import Trace, removals
+from ._enumeration.automata import by_opener
+from ._enumeration.states import carried
+from ._enumeration.word_sets.language import Language
 from ._input import involutions, patterns, reading
-from ._maps import codec, rules
-from ._maps.layouts import Layout
 from ._parents.family import Family
-from ._patterns import containment, occurrences
-from ._patterns.pruning import ArcPatterns
 from ._pictures import arc_diagrams, graphics, text_art
 from ._pictures.scene import Scene
-from ._statistics import arcs, intervals, kernels
+from ._properties import arcs, containment, intervals, kernels, occurrences
+from ._properties.pruning import ArcPatterns
 from ._support import limits
 from ._support.registry import register
 from ._support.signatures import with_keywords
 from ._support.types import Intervals, Word
-from ._words.language import Language
 
 __all__ = ["StoimenowMatching", "StoimenowMatchings"]
 

@@ -12,8 +12,8 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from ._conditions.growth import Growth
 from ._elements.letters import LetterWord
+from ._enumeration.states.growth import Growth
 from ._parents.family import WordFamily
 
 __all__ = ["WeakAscentSequence", "WeakAscentSequences"]

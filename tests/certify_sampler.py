@@ -10,7 +10,7 @@ import numpy as np
 from scipy.special import gammaln, logsumexp
 
 from sage_stoimenow import fishburn_number
-from sage_stoimenow._formulas import sampling
+from sage_stoimenow._enumeration.recurrences import sampling
 from sage_stoimenow._support import limits
 
 GREATEST_ERROR = 1e-12

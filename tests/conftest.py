@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import sage_stoimenow  # noqa: F401  (loads Sage before any test imports from it)
-from sage_stoimenow._formulas import counting, sampling
+from sage_stoimenow._enumeration.recurrences import counting, sampling
 from sage_stoimenow._support import memory
 
 settings.register_profile(

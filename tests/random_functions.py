@@ -121,7 +121,7 @@ def disagreements(seed):
 
 
 if __name__ == "__main__":
-    from sage_stoimenow._compiling import loops
+    from sage_stoimenow._user_code.compiler import loops
 
     answers = []
     for seed in range(int(sys.argv[1]), int(sys.argv[2])):

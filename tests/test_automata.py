@@ -22,14 +22,14 @@ from sage_stoimenow import (
     ModifiedAscentSequences,
     StoimenowMatchings,
 )
-from sage_stoimenow._automata import counting
-from sage_stoimenow._automata.by_letter import ByLetter
-from sage_stoimenow._automata.graph import Graph
-from sage_stoimenow._automata.paths import Paths
-from sage_stoimenow._conditions.carried import ASCENTS, SUMMANDS, ZEROS
-from sage_stoimenow._maps import codec
+from sage_stoimenow._bijections import codec
+from sage_stoimenow._enumeration.automata import counting
+from sage_stoimenow._enumeration.automata.by_letter import ByLetter
+from sage_stoimenow._enumeration.automata.graph import Graph
+from sage_stoimenow._enumeration.automata.paths import Paths
+from sage_stoimenow._enumeration.states.carried import ASCENTS, SUMMANDS, ZEROS
+from sage_stoimenow._enumeration.word_sets import language as languages
 from sage_stoimenow._support import limits
-from sage_stoimenow._words import language as languages
 
 M, Modified = StoimenowMatchings, ModifiedAscentSequences
 WORDS = st.lists(st.integers(0, 3), min_size=2, max_size=4).map(definitions.reduced)

@@ -32,8 +32,8 @@ from sage_stoimenow import (
     StoimenowMatchings,
     bijections,
 )
+from sage_stoimenow._bijections import modification, short
 from sage_stoimenow._input import involutions
-from sage_stoimenow._maps import modification, short
 
 PAIRS = list(permutations(FAMILIES, 2))
 

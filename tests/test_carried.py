@@ -31,7 +31,7 @@ from sage_stoimenow import (
     carried_condition,
     carried_statistic,
 )
-from sage_stoimenow._words import counted
+from sage_stoimenow._enumeration.word_sets import counted
 
 NAMES = "ascents repeated_letters zeros maximal_letters right_to_left_minima descents"
 ASC, REP, ZERO, MAX, RMIN, DES = (f"number_of_{name}" for name in NAMES.split())

@@ -110,7 +110,7 @@ def test_random_comparisons(family, data, glance):
     plain = conditions(family).map(lambda keywords: family(6, **keywords))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("sage_stoimenow._parents.comparison._GLANCE", glance)
-        patch.setattr("sage_stoimenow._words.comparing._ROWS", 16)
+        patch.setattr("sage_stoimenow._enumeration.word_sets.comparing._ROWS", 16)
         images = subfamilies(6).map(lambda source: image_in(family, source))
         check_comparison(data.draw(plain), data.draw(plain | images))
 
@@ -194,7 +194,7 @@ def test_the_series_of_a_finite_class_is_a_polynomial():
 def test_a_series_counts_ahead(monkeypatch):
     C, lengths = A(avoiding="201", primitive=True), []
     counts = type(C._language).counts
-    monkeypatch.setattr("sage_stoimenow._words.forest.perf_counter", lambda: 0)
+    monkeypatch.setattr("sage_stoimenow._enumeration.word_sets.forest.perf_counter", lambda: 0)
     monkeypatch.setattr(type(C._language), "counts", lambda L, n: lengths.append(n) or counts(L, n))
     series = C.generating_series()
     assert [series[n] for n in range(25)] == C.counts(24) and len(lengths) < 12

@@ -22,10 +22,10 @@ from sage_stoimenow import (
     WeakAscentSequences,
     compiled,
 )
-from sage_stoimenow._compiling import decoders, running
-from sage_stoimenow._maps.layouts import Layout
-from sage_stoimenow._running import columns
-from sage_stoimenow._statistics.kernels import zeros
+from sage_stoimenow._bijections.layouts import Layout
+from sage_stoimenow._properties.kernels import zeros
+from sage_stoimenow._user_code.compiler import decoders, running
+from sage_stoimenow._user_code.runs import columns
 
 needs_numba = pytest.mark.skipif(not running.has_numba(), reason="needs Numba")
 pytestmark = pytest.mark.filterwarnings("ignore:.*Numba", "ignore:cannot compile")
@@ -69,7 +69,7 @@ def test_every_statistic_on_blocks(numba, family):
 
 @needs_numba
 def test_unrolled_loops(monkeypatch):
-    monkeypatch.setattr("sage_stoimenow._compiling.loops.WORTH_UNROLLING", 0)
+    monkeypatch.setattr("sage_stoimenow._user_code.compiler.loops.WORTH_UNROLLING", 0)
     monkeypatch.setattr(columns, "WORTH_COMPILING", 0)
     A = AscentSequences(7)
     (rows,) = A.arrays()
@@ -207,7 +207,7 @@ def test_a_broken_numba_gives_one_warning_and_the_right_answer(damage):
 import os, warnings
 {damage}
 from sage_stoimenow import *
-from sage_stoimenow._running import columns
+from sage_stoimenow._user_code.runs import columns
 columns.WORTH_COMPILING = columns._LONG_RUN = 0
 with warnings.catch_warnings(record=True) as seen:
     warnings.simplefilter("always")
@@ -233,7 +233,7 @@ def test_a_kernel_that_does_not_compile_gives_one_warning(monkeypatch):
 @needs_numba
 def test_a_loop_that_does_not_compile_gives_one_warning(monkeypatch):
     function = compiled(lambda x: x[-1] + 17)
-    monkeypatch.setattr("sage_stoimenow._compiling.loops.typeof", None)
+    monkeypatch.setattr("sage_stoimenow._user_code.compiler.loops.typeof", None)
     with pytest.warns(UserWarning, match="Numba failed") as seen:
         assert AscentSequences(3).map_reduce(function) == 5 * 17 + 4
     assert len(seen) == 1

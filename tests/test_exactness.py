@@ -11,7 +11,7 @@ from sage.repl.preparse import preparse
 from sage.rings.integer import Integer
 
 from sage_stoimenow import AscentSequences, FishburnPermutations, compiled
-from sage_stoimenow._compiling import running
+from sage_stoimenow._user_code.compiler import running
 
 needs_numba = pytest.mark.skipif(not running.has_numba(), reason="needs Numba")
 pytestmark = pytest.mark.filterwarnings("ignore:.*Numba")
@@ -58,12 +58,12 @@ def test_random_functions(seeds):
 
 @needs_numba
 def test_random_functions_expose_arithmetic_that_wraps_round(monkeypatch):
-    from sage_stoimenow._compiling import arithmetic
+    from sage_stoimenow._user_code.compiler import arithmetic
 
     text = "def f(x):\n    return x[-1] * 2**61 * 4 % 7\n"
     monkeypatch.setattr(random_functions.Writer, "function", lambda self: text)
     monkeypatch.setattr(arithmetic, "OPERATORS", {})
-    monkeypatch.setattr("sage_stoimenow._compiling.vetting._compares", lambda *kinds: True)
+    monkeypatch.setattr("sage_stoimenow._user_code.compiler.vetting._compares", lambda *kinds: True)
     assert random_functions.disagreements(2)[0]
 
 

@@ -26,8 +26,8 @@ from sage_stoimenow import (
     StoimenowMatchings,
     fishburn_number,
 )
-from sage_stoimenow._formulas import ranking
-from sage_stoimenow._formulas.restriction import Restriction
+from sage_stoimenow._enumeration.recurrences import ranking
+from sage_stoimenow._enumeration.recurrences.restriction import Restriction
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -27,8 +27,9 @@ from sage_stoimenow import (
     carried_condition,
     carried_statistic,
 )
-from sage_stoimenow._formulas import ranking
-from sage_stoimenow._words import language, proofs
+from sage_stoimenow._enumeration.recurrences import ranking
+from sage_stoimenow._enumeration.succession import proofs
+from sage_stoimenow._enumeration.word_sets import language
 
 SHORT = "000 001 010 011 012 021 100 101 102 110 120 201 210"
 STATISTICS = [*definitions.WORD_STATISTICS, "number_of_summands", "is_restricted_growth_function"]
@@ -204,7 +205,9 @@ def test_a_proof_takes_over_from_a_long_count(forget, n):
 def test_a_short_count_looks_for_no_proof(forget, monkeypatch):
     forget()
     monkeypatch.delattr(language, "finite_rules")
-    monkeypatch.setattr("sage_stoimenow._words.counted.perf_counter", count(0, 2e-4).__next__)
+    monkeypatch.setattr(
+        "sage_stoimenow._enumeration.word_sets.counted.perf_counter", count(0, 2e-4).__next__
+    )
     assert AscentSequences(avoiding="102")._language.count(10) == (3**9 + 1) // 2
 
 

@@ -30,10 +30,10 @@ from sage_stoimenow import (
     bijections,
     carried_condition,
 )
-from sage_stoimenow._functions import inspection
+from sage_stoimenow._enumeration.series.fitting import fit
+from sage_stoimenow._enumeration.succession import proofs
 from sage_stoimenow._parents import discovery
-from sage_stoimenow._series.fitting import fit
-from sage_stoimenow._words import proofs
+from sage_stoimenow._user_code.capture import inspection
 
 CATALAN = [comb(2 * n, n) // (n + 1) for n in range(201)]
 

@@ -21,9 +21,9 @@ from sage_stoimenow import (
     InversionSequences,
     VincularPattern,
 )
-from sage_stoimenow._automata.by_row import ByRow
-from sage_stoimenow._automata.counting import census
-from sage_stoimenow._automata.paths import Paths
+from sage_stoimenow._enumeration.automata.by_row import ByRow
+from sage_stoimenow._enumeration.automata.counting import census
+from sage_stoimenow._enumeration.automata.paths import Paths
 
 SHORT = sorted({definitions.reduced(word) for word in product(range(3), repeat=3)})
 PATTERNS = st.lists(st.integers(0, 3), min_size=1, max_size=4).map(definitions.reduced)

@@ -17,9 +17,9 @@ from sage_stoimenow import (
     PAscentSequences,
     WeakAscentSequences,
 )
-from sage_stoimenow._automata import futures
-from sage_stoimenow._automata.labelled import Action, counter_rules
-from sage_stoimenow._series.passages import solved_with_counter
+from sage_stoimenow._enumeration.succession import futures
+from sage_stoimenow._enumeration.succession.labelled import Action, counter_rules
+from sage_stoimenow._enumeration.succession.passages import solved_with_counter
 
 z = ZZ["z"].gen()
 CLASSES = [AscentSequences(), WeakAscentSequences(), DescentSequences(), InversionSequences()]

@@ -7,18 +7,20 @@ from support import ROOT
 
 PACKAGE = ROOT / "sage_stoimenow"
 LAYERS = [
-    {"_parents"},
-    {"_running", "_morphisms", "_results"},
-    {"_elements"},
-    {"_input", "_pictures", "_compiling"},
-    {"_words"},
-    {"_series"},
-    {"_automata", "_formulas"},
-    {"_conditions"},
-    {"_patterns"},
-    {"_statistics"},
-    {"_maps", "_functions"},
-    {"_support", "_bootstrap"},
+    "_parents",
+    "_user_code/runs",
+    "_user_code/compiler",
+    "_user_code/capture",
+    "_elements",
+    "_input _pictures",
+    "_enumeration/word_sets",
+    "_enumeration/succession",
+    "_enumeration/series",
+    "_enumeration/automata _enumeration/recurrences",
+    "_enumeration/states",
+    "_properties",
+    "_bijections",
+    "_support _bootstrap",
 ]
 
 
@@ -49,8 +51,9 @@ def test_there_is_no_cycle():
 
 def test_no_module_imports_from_a_layer_above():
     def layer(module):
-        found = [k for k, folders in enumerate(LAYERS, 1) if module[0] in folders]
-        assert found or len(module) == 1, module
+        name = "/".join(module)
+        found = [k for k, row in enumerate(LAYERS, 1) if name.startswith(tuple(row.split()))]
+        assert found or len(module) == 1 or module[-1] == "__init__", module
         return sum(found)
 
     upward = [(a, b) for a, targets in imports().items() for b in targets if layer(b) < layer(a)]

@@ -22,10 +22,10 @@ from sage_stoimenow import (
     StoimenowMatchings,
     insist,
 )
-from sage_stoimenow._formulas import counting, sampling
+from sage_stoimenow._enumeration.recurrences import counting, sampling
 from sage_stoimenow._support import limits, memory, progress
 
-ENGINE = "_words", "_formulas", "_automata", "_conditions", "_patterns"
+ENGINE = "_enumeration", "_properties"
 
 
 def interrupted(work, line):
@@ -126,7 +126,7 @@ def test_searches_that_once_stalled():
 
 
 def test_a_stalled_search_turns_to_the_counts(monkeypatch):
-    monkeypatch.setattr("sage_stoimenow._words.merging._STALLED", 512)
+    monkeypatch.setattr("sage_stoimenow._enumeration.word_sets.merging._STALLED", 512)
     monkeypatch.setattr(limits, "FRUITLESS", limits.FRUITLESS._replace(most=2000))
     assert AscentSequences(40, last_letter=20).first() == [0] * 20 + list(range(1, 21))
 
@@ -154,7 +154,7 @@ def test_insisting_adds_no_work_to_a_call_that_succeeds(forget, monkeypatch, wor
     """The last two are first refused, and then take another route."""
     monkeypatch.setattr(limits, "WORK", limits.WORK._replace(most=100))
     monkeypatch.setattr("sage_stoimenow._parents.discovery._QUICK_SECONDS", 10**6)
-    monkeypatch.setattr("sage_stoimenow._words.language._SHARE", 0)
+    monkeypatch.setattr("sage_stoimenow._enumeration.word_sets.language._SHARE", 0)
     results, steps = [], []
     for context in nullcontext(), insist():
         forget()
@@ -167,7 +167,7 @@ def test_insisting_adds_no_work_to_a_call_that_succeeds(forget, monkeypatch, wor
 
 
 def test_insisting_finds_what_the_usual_search_does_not(forget, monkeypatch):
-    monkeypatch.setattr("sage_stoimenow._words.proofs._LABELLED_STATES", 4)
+    monkeypatch.setattr("sage_stoimenow._enumeration.succession.proofs._LABELLED_STATES", 4)
     forget()
     C = AscentSequences(avoiding="001")
     with pytest.raises(ValueError, match="no proof"):
@@ -197,7 +197,9 @@ def test_the_size_within_a_minute_follows_the_speed(forget, monkeypatch):
     sizes = []
     for seconds in 1, 60:  # the time that the layers before the refusal are said to have taken
         clock = iter([0, seconds])
-        monkeypatch.setattr("sage_stoimenow._automata.effort.perf_counter", clock.__next__)
+        monkeypatch.setattr(
+            "sage_stoimenow._enumeration.automata.effort.perf_counter", clock.__next__
+        )
         forget()
         with pytest.raises(ValueError, match="a minute reaches") as error:
             AscentSequences(avoiding="110").counts(60)
@@ -258,7 +260,9 @@ def test_memory_is_given_back_although_the_error_is_kept(forget, monkeypatch):
 
     F = AscentSequences(12, avoiding="0110")
     tree = weakref.ref(F._tree())
-    monkeypatch.setattr("sage_stoimenow._automata.letter_arrays.LetterArrays._summed", fail)
+    monkeypatch.setattr(
+        "sage_stoimenow._enumeration.automata.letter_arrays.LetterArrays._summed", fail
+    )
     with pytest.raises(MemoryError) as kept:
         F.random_element()
     gc.collect()

@@ -28,9 +28,9 @@ from sage_stoimenow import (
     VincularPattern,
     WeakAscentSequences,
 )
-from sage_stoimenow._automata.by_value import ByValue
-from sage_stoimenow._automata.counting import census
-from sage_stoimenow._words.prefixes import PrefixTree
+from sage_stoimenow._enumeration.automata.by_value import ByValue
+from sage_stoimenow._enumeration.automata.counting import census
+from sage_stoimenow._enumeration.word_sets.prefixes import PrefixTree
 
 POSETS = [P for k in range(1, 6) for P in Posets(k)]
 MATCHINGS = [list(map(sorted, m)) for k in (4, 6, 8) for m in PerfectMatchings(k)]

@@ -10,7 +10,7 @@ from sage.misc.randstate import set_random_seed
 from support import FAMILIES, oeis, p_value
 
 from sage_stoimenow import AscentSequence, AscentSequences, FishburnPermutations, StoimenowMatchings
-from sage_stoimenow._formulas import sampling
+from sage_stoimenow._enumeration.recurrences import sampling
 
 SIGNIFICANCE = 0.001
 

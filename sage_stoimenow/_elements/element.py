@@ -24,13 +24,13 @@ from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
+from .._bijections.layouts import Layout
+from .._enumeration.word_sets import listing
 from .._input import reading
-from .._maps.layouts import Layout
 from .._pictures.display import Drawable
 from .._support import limits
 from .._support.signatures import ClassSignature, ElementClass
 from .._support.types import Array, Data, Word
-from .._words import listing
 
 E = TypeVar("E", bound="EncodedElement")
 

@@ -20,15 +20,15 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
-from .._conditions import carried
-from .._maps import codec
-from .._maps.layouts import Layout
-from .._maps.modification import modify
+from .._bijections import codec
+from .._bijections.layouts import Layout
+from .._bijections.modification import modify
+from .._enumeration.states import carried
+from .._enumeration.word_sets import listing
 from .._pictures import galleries, graphics
-from .._statistics import intervals, kernels
+from .._properties import intervals, kernels
 from .._support import limits, registry
 from .._support.types import Array, Intervals, Word
-from .._words import listing
 from .element import EncodedElement
 from .statistic import statistic
 from .words import WordElement

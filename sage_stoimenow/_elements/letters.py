@@ -15,12 +15,12 @@ from operator import eq, gt, le, lt
 
 from sage.rings.integer import Integer
 
-from .._conditions import carried, letter_sets
+from .._bijections.layouts import Layout
+from .._enumeration.states import carried, letter_sets
 from .._input import patterns
-from .._maps.layouts import Layout
 from .._pictures import diagrams
 from .._pictures.scene import Scene
-from .._statistics import kernels
+from .._properties import kernels
 from .._support.types import Word
 from .avoidance import PatternElement
 from .fishburn import FishburnElement

@@ -9,8 +9,8 @@ EXAMPLES::
 
 from sage.combinat.set_partition import SetPartition
 
-from .._conditions.letter_sets import Leaps
-from .._statistics import kernels
+from .._enumeration.states.letter_sets import Leaps
+from .._properties import kernels
 from .letters import LetterWord
 from .statistic import statistic
 

@@ -5,7 +5,7 @@ EXAMPLES:
 
 The dimension of a matrix is 1 more than the ascents of its sequence, so it is carried::
 
-    sage: from sage_stoimenow._conditions.carried import ASCENTS
+    sage: from sage_stoimenow._enumeration.states.carried import ASCENTS
     sage: from sage_stoimenow._elements.statistic import marked
     sage: known = marked(FishburnMatrix.dimension)
     sage: known.carried == ASCENTS, known.plus
@@ -16,10 +16,10 @@ from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 from typing import NamedTuple, TypeVar
 
-from .._conditions.carried import Carried
-from .._conditions.conditions import Condition, Equals, Positive
-from .._maps.layouts import Layout
-from .._statistics.kernels import Kernel
+from .._bijections.layouts import Layout
+from .._enumeration.states.carried import Carried
+from .._enumeration.states.conditions import Condition, Equals, Positive
+from .._properties.kernels import Kernel
 
 F = TypeVar("F", bound=Callable[..., object])
 

@@ -16,7 +16,7 @@ from typing import SupportsIndex
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from .._maps import rules
+from .._bijections import rules
 from .._pictures import arc_diagrams
 from .._pictures.display import Drawable
 from .._pictures.scene import Scene

@@ -18,9 +18,9 @@ from sage.combinat.combinat import CombinatorialObject
 from sage.rings.integer import Integer
 
 from .._input.patterns import Pattern, shape
-from .._patterns import containment, occurrences
-from .._patterns.shapes import standardize
 from .._pictures import text_art
+from .._properties import containment, occurrences
+from .._properties.shapes import standardize
 from .._support.types import Word
 from .element import EncodedElement
 

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 from sage.rings.integer import Integer
 
-from .._maps import codec, short
+from .._bijections import codec, short
 from .._support.types import Word
 from . import notation, reading, text
 from .reading import show

@@ -16,7 +16,7 @@ from collections.abc import Mapping
 import numpy as np
 from sage.structure.element import Matrix
 
-from .._maps import codec
+from .._bijections import codec
 from .._support import limits
 from .._support.types import Intervals
 from . import notation, reading, text

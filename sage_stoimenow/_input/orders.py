@@ -21,7 +21,7 @@ import numpy as np
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from .._statistics import intervals
+from .._properties import intervals
 from .._support import limits
 from .._support.types import Intervals
 from . import marks, notation, reading, text

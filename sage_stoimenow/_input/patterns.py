@@ -19,7 +19,7 @@ from numbers import Number
 from string import ascii_letters
 from typing import Any
 
-from .._patterns import shapes
+from .._properties import shapes
 from .._support import limits
 from .._support.caution import warn
 from . import grammar, involutions, marks, reading, relations

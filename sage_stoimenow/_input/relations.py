@@ -16,7 +16,7 @@ EXAMPLES::
 import re
 from itertools import product
 
-from .._patterns.shapes import standardize
+from .._properties.shapes import standardize
 from .._support.types import Word
 from . import marks, reading
 

@@ -19,7 +19,7 @@ from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from .._patterns.shapes import Shape, standardize
+from .._properties.shapes import Shape, standardize
 from .._support.signatures import PlainClass, exported
 from .._support.types import Word
 from . import marks, reading

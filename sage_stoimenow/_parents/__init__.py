@@ -1,1 +1,1 @@
-"""Parents in general. Nothing here names a family."""
+"""The methods of a family, and the maps and the results that they return."""

@@ -14,10 +14,10 @@ EXAMPLES::
 from itertools import chain
 from typing import Any
 
-from .._results.basis import Basis
 from .._support import limits, memory
 from .._support.progress import track
 from .._support.types import Data
+from .basis import Basis
 
 Pattern = Any
 _MOST_ELEMENTS = 12  # in a second description that is worth printing

@@ -22,12 +22,12 @@ from math import inf
 from typing import Any
 
 from .._elements.element import EncodedElement
-from .._functions.inspection import is_users
+from .._enumeration.word_sets import comparing
 from .._input import reading
 from .._support import limits, memory
 from .._support.caution import warn
 from .._support.progress import track
-from .._words import comparing
+from .._user_code.capture.inspection import is_users
 from .enumerated import Enumerated
 
 _GLANCE = 64  # members that are tested one by one, before anything is counted

@@ -13,19 +13,19 @@ from __future__ import annotations
 from math import inf
 from string import ascii_letters
 
-from .._automata.automaton import Automaton, Label, State
-from .._automata.succession import Rules, explore
 from .._elements.words import WordElement
+from .._enumeration.automata.automaton import Automaton, Label, State
+from .._enumeration.series.fitting import LEAST_CONFIRMED, fit
+from .._enumeration.succession import proofs
+from .._enumeration.succession.succession import Rules, explore
+from .._enumeration.word_sets.prospecting import longer_counts
 from .._input import reading
-from .._results.basis import Basis
-from .._results.generating_tree import GeneratingTree
-from .._results.guess import Guess
-from .._series.fitting import LEAST_CONFIRMED, fit
 from .._support import limits, memory
 from .._support.caution import warn
-from .._words import proofs
-from .._words.prospecting import longer_counts
 from . import bases
+from .basis import Basis
+from .generating_tree import GeneratingTree
+from .guess import Guess
 from .series import Series
 
 _WORK = 300_000  # for an effort of 1, in the units of an automaton

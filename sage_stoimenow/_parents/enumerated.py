@@ -23,11 +23,11 @@ from sage.rings.infinity import PlusInfinity, infinity
 from sage.rings.integer import Integer
 
 from .._elements.element import EncodedElement
+from .._enumeration.word_sets import listing
 from .._input import reading
 from .._support import limits, memory
 from .._support.progress import track
 from .._support.types import Word
-from .._words import listing
 from .membership import Membership
 
 _BLOCK_ROWS = 2048

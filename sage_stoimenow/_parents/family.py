@@ -13,13 +13,13 @@ from dataclasses import replace
 
 from sage.structure.sage_object import SageObject
 
-from .._conditions.geometry import Geometry, Letters
-from .._conditions.memories import Patterns
+from .._enumeration.states.geometry import Geometry, Letters
+from .._enumeration.states.memories import Patterns
+from .._enumeration.word_sets.language import Language
 from .._input import patterns, reading
 from .._pictures import galleries, graphics, styles
 from .._support import limits
 from .._support.types import Word
-from .._words.language import Language
 from .discovery import Discovery
 
 

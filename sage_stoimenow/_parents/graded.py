@@ -17,11 +17,11 @@ from typing import TypeVar
 from sage.rings.integer import Integer
 
 from .._elements import statistic
+from .._enumeration.word_sets.forest import Forest
 from .._input import reading
-from .._running import rules
-from .._running.columns import statistic_name
 from .._support import memory
-from .._words.forest import Forest
+from .._user_code.runs import rules
+from .._user_code.runs.columns import statistic_name
 from .membership import Membership
 from .requirements import Predicate, Requirements
 

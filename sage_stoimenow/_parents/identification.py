@@ -14,10 +14,10 @@ import numpy as np
 
 from .._elements import statistic
 from .._elements.fishburn import FishburnElement
-from .._running import columns
 from .._support import registry
 from .._support.progress import track
 from .._support.types import Array
+from .._user_code.runs import columns
 
 
 class Route(NamedTuple):

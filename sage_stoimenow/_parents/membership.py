@@ -30,19 +30,19 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._conditions.growth import ASCENT, Growth
 from .._elements.element import EncodedElement, in_sage_integers
 from .._elements.fishburn import FishburnElement
+from .._enumeration.states.growth import ASCENT, Growth
+from .._enumeration.word_sets import listing
+from .._enumeration.word_sets.forest import Forest
+from .._enumeration.word_sets.language import Language
+from .._enumeration.word_sets.tree import Tree
 from .._input import patterns, reading
-from .._morphisms.bijection import Bijection, bijection
-from .._morphisms.homset import Maps
 from .._support import limits
 from .._support.signatures import CallSignature, ClassSignature
 from .._support.types import Array, Data, Word
-from .._words import listing
-from .._words.forest import Forest
-from .._words.language import Language
-from .._words.tree import Tree
+from .bijection import Bijection, bijection
+from .homset import Maps
 from .requirements import Origin, Predicate, Requirements, Value, read_values
 from .testing import ElementTest
 

@@ -15,16 +15,16 @@ from dataclasses import dataclass
 from pickle import PicklingError
 from typing import Any, NamedTuple
 
-from .._conditions.conditions import Condition
 from .._elements import statistic
 from .._elements.element import EncodedElement
-from .._functions.capture import Snapshot
-from .._functions.inspection import greatest_constant, is_found_by_name
+from .._enumeration.states.conditions import Condition
 from .._input import reading
 from .._input.patterns import Pattern, in_order, shape
-from .._morphisms.bijection import Bijection, bijection
-from .._running.rules import Followed, Obeys, Rule
-from .._running.verdicts import holds
+from .._user_code.capture.capture import Snapshot
+from .._user_code.capture.inspection import greatest_constant, is_found_by_name
+from .._user_code.runs.rules import Followed, Obeys, Rule
+from .._user_code.runs.verdicts import holds
+from .bijection import Bijection, bijection
 
 _ADJECTIVES = {"is_primitive": "primitive", "is_self_modified": "self-modified"}
 

@@ -22,16 +22,16 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Element
 
 from .._elements.statistic import Statistic
-from .._functions.capture import Snapshot
+from .._enumeration.succession import rational
+from .._enumeration.succession.proofs import scales
+from .._enumeration.word_sets.language import Language
 from .._input import reading
 from .._input.patterns import separately
-from .._running.columns import statistic_name
-from .._series import rational
 from .._support import limits, memory
 from .._support.progress import track
 from .._support.signatures import with_keywords
-from .._words.language import Language
-from .._words.proofs import scales
+from .._user_code.capture.capture import Snapshot
+from .._user_code.runs.columns import statistic_name
 from .workbench import Workbench
 
 _series: WeakValueDictionary[tuple[Language, str], Element] = WeakValueDictionary()

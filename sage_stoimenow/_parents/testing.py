@@ -16,8 +16,8 @@ from typing import Any
 import numpy as np
 from sage.structure.parent import Parent
 
-from .._running import columns
 from .._support.types import Array
+from .._user_code.runs import columns
 from .requirements import Requirements
 
 

@@ -29,15 +29,15 @@ from .._elements import statistic
 from .._elements.element import EncodedElement
 from .._elements.statistic import Statistic
 from .._input import reading
-from .._running import columns, tasks
-from .._running.columns import Columns
-from .._running.pieces import as_executor, results
-from .._running.rules import Followed, Rule
-from .._running.verdicts import call
 from .._support import limits, memory
 from .._support.progress import track
 from .._support.signatures import with_keywords
 from .._support.types import Array, Terms, Word
+from .._user_code.runs import columns, tasks
+from .._user_code.runs.columns import Columns
+from .._user_code.runs.pieces import as_executor, results
+from .._user_code.runs.rules import Followed, Rule
+from .._user_code.runs.verdicts import call
 from . import identification
 from .comparison import Comparable
 from .graded import Graded

@@ -12,8 +12,8 @@ EXAMPLES::
 from collections.abc import Collection, Sequence
 from colorsys import hsv_to_rgb
 
-from .._maps import rules
-from .._statistics import arcs
+from .._bijections import rules
+from .._properties import arcs
 from .._support import limits
 from .._support.types import Word
 from .scene import (
@@ -35,7 +35,7 @@ from .scene import (
     Text,
     arc_height,
     number,
-)  # fmt: skip
+)
 
 _SEGMENT_COLORS = {"A": ORANGE, "B": GREEN, "X": GREEN, "Y": PURPLE, "Z": BROWN, "arc": RED}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -12,7 +12,7 @@ EXAMPLES::
 
 from collections.abc import Collection
 
-from .._statistics import intervals
+from .._properties import intervals
 from .._support.types import Intervals, Word
 from .scene import DETAIL, GREY, GRID, INK, PALE, RED, Dot, Line, Scene, Text, number
 

@@ -19,7 +19,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from .._statistics import intervals
+from .._properties import intervals
 from .._support import limits
 from .._support.types import Array, Intervals
 from .scene import BLACK, DETAIL, INK, RED, Dot, Line, Scene, number

@@ -8,7 +8,7 @@ EXAMPLES::
     ['[1 1]', '[0 1]']
 """
 
-from .._statistics import arcs, intervals
+from .._properties import arcs, intervals
 from .._support.types import Intervals, Word
 
 

@@ -1,1 +1,1 @@
-"""What every layer shares: types, limits and progress lines."""
+"""What every layer shares: types, limits, warnings and progress lines."""

@@ -1,1 +1,0 @@
-"""Automata that build words, and the algorithms that work on any of them."""

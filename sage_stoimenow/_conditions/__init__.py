@@ -1,1 +1,0 @@
-"""What a prefix remembers: of its growth rule, of statistics, and of patterns."""

@@ -1,0 +1,1 @@
+"""Counting, ranking, sampling and listing the words that encode a family."""

@@ -1,0 +1,1 @@
+"""Automata that build words, and the passes over their layers."""

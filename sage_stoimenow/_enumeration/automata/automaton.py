@@ -1,0 +1,160 @@
+"""
+An automaton has a start, the moves from a state, the states in which it may stop, and the word
+that a path spells.
+
+The members of size `n` are spelled by the paths of `n` moves that stop where they may, each by
+exactly one. Prefixes that reach the same state have the same continuations, so a *layer* keeps
+only the states after `k` moves, each with its number of paths.
+
+EXAMPLES:
+
+The words of zeros and ones with no two ones side by side. A state remembers the last letter::
+
+    sage: import numpy as np
+    sage: from sage_stoimenow._enumeration.automata.automaton import Automaton
+    sage: from sage_stoimenow._enumeration.automata.counting import census
+    sage: from sage_stoimenow._enumeration.automata.paths import Paths
+    sage: class NoTwoOnes(Automaton):
+    ....:     start = (0, None)
+    ....:     def moves(self, state, left):
+    ....:         return [(letter, (letter, None)) for letter in range(2 - state[0])]
+    ....:     def may_stop(self, state):
+    ....:         return True
+    ....:     def words(self, labels, paths):
+    ....:         return np.array(labels)[paths]
+    sage: census(NoTwoOnes(), 6).counts
+    [2, 3, 5, 8, 13, 21]
+    sage: next(Paths(NoTwoOnes(), 3).blocks()).tolist()
+    [[0, 0, 0], [0, 0, 1], [0, 1, 0], [1, 0, 0], [1, 0, 1]]
+"""
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..._support.types import Array, Word
+from .effort import Effort
+
+# A state is a pair. Its *memory* is costly to make, and many states share it. Its *place* is small.
+State = tuple[Any, Any]
+Label = Any  # what a move is called; the labels along a path determine its word
+UNBOUNDED = 1 << 30  # more moves than there ever are
+
+
+class Moves(NamedTuple):
+    """The moves from one layer to the next, by source. States go by their index in their layer."""
+
+    sources: Array
+    targets: Array
+    labels: list[Label]
+
+
+class Layer(NamedTuple):
+    """The states after some number of moves."""
+
+    states: Iterable[State]
+    weights: Array  # how many paths reach each
+    may_stop: Array  # a mask
+
+
+class Automaton(ABC):
+    """
+    The interface of every automaton. The three abstract methods and ``start`` define it.
+
+    EXAMPLES:
+
+    A word starts with 0, and goes on with 0 or 1::
+
+        sage: automaton = AscentSequences()._language.by_letter()
+        sage: (first, state), = automaton.moves(automaton.start, 1r)
+        sage: first.number, [second.number for second, _ in automaton.moves(state, 0r)]
+        (0, [0, 1])
+    """
+
+    start: State
+    lookahead = 0  # the states depend on ``left`` only where that is below this number
+    may_level_off = False  # whether the layers may well stop growing, which spoils any forecast
+    has_finite_choice = True  # whether a state has finitely many moves, however many may follow
+    order = "letter by letter"  # in which a prefix grows
+
+    @abstractmethod
+    def moves(self, state: State, left: int) -> Iterable[tuple[Label, State]]:
+        """Return the moves from a state, given that at most ``left`` more will follow."""
+
+    @abstractmethod
+    def may_stop(self, state: State) -> bool:
+        """Return whether a path of at least one move may end in this state."""
+
+    @abstractmethod
+    def words(self, labels: Sequence[Label], paths: Array) -> Array:
+        """Return the word that each row of ``paths`` spells; its entries index ``labels``."""
+
+    def values(self, state: State) -> Word:
+        """Return the value of each condition's statistic on a word that ends in this state."""
+        return ()
+
+    def outline(self, state: State) -> tuple[Hashable, int]:
+        """Return a key and a size. Under one key, a greater size allows all that a smaller does."""
+        return state, 0
+
+    def recurring(self, state: State, statistics: int) -> tuple[State, Word]:
+        """Return a state with the same future, and what its first few statistics had added up."""
+        return state, ()
+
+    def prefix(self, labels: Sequence[Label]) -> Word:
+        """Return what a path has built so far, which need not be a member."""
+        return tuple(self.words(labels, np.arange(len(labels))[None])[0].tolist())
+
+    def work(self, effort: Effort) -> int:
+        """Return the time that a pass took, in units of roughly 20 microseconds."""
+        return effort.steps
+
+    def cost(self, effort: Effort) -> int:
+        """Return a measure of the time that a pass took, to compare with a rival automaton's."""
+        return effort.memories
+
+    def unfolded(self, n: int, effort: Effort) -> Iterator[tuple[Moves, list[State]]]:
+        """Yield, ``n`` times, the moves to the next layer and the states of that layer."""
+        states = [self.start]
+        for left in effort.sizes(n, self.lookahead, not self.may_level_off):
+            indices: dict[Any, dict[Any, int]] = defaultdict(dict)  # by memory, and then by place
+            sources, targets, labels, found = [], [], [], 0
+            for source, state in enumerate(states):
+                for label, (memory, place) in self.moves(state, left):
+                    target = indices[memory].setdefault(place, found)
+                    found += target == found
+                    sources.append(source)
+                    targets.append(target)
+                    labels.append(label)
+                effort.check(len(indices))
+            # States with one memory are put side by side, as they share the work of their moves.
+            states = [(memory, place) for memory, places in indices.items() for place in places]
+            order = np.argsort([index for places in indices.values() for index in places.values()])
+            effort.add(len(indices), len(states), len(labels))
+            yield (
+                Moves(np.array(sources, np.int32), order[targets].astype(np.int32), labels),
+                states,
+            )
+
+    def layers(self, n: int, effort: Effort) -> Iterator[Layer]:
+        """
+        Yield the layers after 1, 2, ..., ``n`` moves.
+
+        EXAMPLES:
+
+        Five states stand for all the matchings with five arcs and no nesting::
+
+            sage: from sage_stoimenow._enumeration.automata.effort import Effort
+            sage: automaton = StoimenowMatchings(avoiding="abba")._language.cheapest(9)
+            sage: layer = list(automaton.layers(9, Effort()))[4]
+            sage: len(layer.weights), layer.weights[layer.may_stop].sum()
+            (5, 42)
+        """
+        weights = np.ones(1, object)
+        for moves, states in self.unfolded(n, effort):
+            earlier, weights = weights, np.zeros(len(states), object)
+            np.add.at(weights, moves.targets, earlier[moves.sources])
+            yield Layer(states, weights, np.array([*map(self.may_stop, states)], bool))

@@ -1,0 +1,261 @@
+"""
+The automaton that builds a Stoimenow matching by increasing opener, avoiding patterns.
+
+Each arc's closer is placed at once among those still pending, so a prefix is a sub-matching and
+an occurrence in it stays. The cells are the gaps around the pending closers: cell 0 follows
+the newest opener, and the top cell follows everything. A closer placed before an older one
+leaves a *debt*: some later arc must open between the two.
+
+Prefixes merge when their cells, debts and unfinished occurrences agree. Two rules keep them few:
+
+- An arc can only open in a *useful* cell, one from which an allowed arc reaches the top or a
+  higher useful cell; otherwise its debt could never be paid. Allowed arcs only get fewer, so the
+  other cells are dropped for good.
+- In any completion, the last arc to open in the first debt closes in a higher cell. Taking such
+  arcs in turn gives a sub-matching without debts, which avoids the patterns too. A prefix that
+  has no such chain, of at most as many arcs as are left, is dropped.
+
+The mirror image is a bijection, so the matching may as well be built from the other side. The
+place of a state is the least cell in which a next arc from cell 0 may close without nesting.
+
+EXAMPLES:
+
+The matchings without two nested arcs are counted by the Catalan numbers::
+
+    sage: from sage_stoimenow._enumeration.automata.by_opener import ByOpener
+    sage: from sage_stoimenow._enumeration.automata.counting import census
+    sage: census(ByOpener(((4, 3, 2, 1),)), 8).counts
+    [1, 2, 5, 14, 42, 132, 429, 1430]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
+from functools import partial as bind
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._bijections import codec
+from ..._properties import arcs
+from ..._properties.shapes import standardize
+from ..._support.lazy import Lazy
+from ..._support.types import Array, Word
+from ..states.carried import ASCENTS, SUMMANDS, ZEROS
+from ..states.geometry import split, without
+from ..states.partials import Partial, Store
+from .automaton import UNBOUNDED, State
+from .by_level import ByLevel, Insertion, replay
+from .choice import Offer
+from .effort import Effort
+
+
+class _Memory(NamedTuple):
+    top: int  # the number of the top cell
+    debts: int
+    partials: frozenset[Partial]
+
+
+class _Effects(NamedTuple):
+    waiting: Lazy[Partial, Partial | None]
+    advanced: Lazy[Partial, Partial | None]
+
+
+_DONE = _Memory(0, 0, frozenset())
+_WORK_PER_STEP = 2
+_PARTIALS_PER_UNIT = 25  # that are stepped in one unit of work
+
+
+def _cells(mask: int) -> Iterator[int]:
+    """Yield the cells of a finite mask, from the top."""
+    while mask:
+        cell = mask.bit_length() - 1
+        yield cell
+        mask ^= 1 << cell
+
+
+def offers(patterns: tuple[Word, ...]) -> tuple[Offer, ...]:
+    """Return the automata for the matchings that avoid some involutions: one from each side."""
+    is_symmetric = set(map(arcs.mirror, patterns)) == set(patterns)
+    sides = [False] if is_symmetric else [False, True]
+    return tuple(Offer(ByOpener, (patterns, from_right)) for from_right in sides)
+
+
+class ByOpener(ByLevel):
+    """
+    The automaton for one set of patterns. It may build the mirror images instead.
+
+    EXAMPLES:
+
+    A second arc crosses the first, or lies after it. To nest under it is not allowed::
+
+        sage: from sage_stoimenow._enumeration.automata.by_opener import ByOpener
+        sage: automaton = ByOpener(((4r, 5r, 6r, 1r, 2r, 3r),))
+        sage: (_, state), = automaton.moves(automaton.start, 5r)
+        sage: [(arc.opener, arc.cell) for arc, _ in automaton.moves(state, 4r)]
+        [(0, 1), (1, 1)]
+    """
+
+    def __init__(self, patterns: tuple[Word, ...], from_right: bool = False) -> None:
+        self._from_right = from_right
+        self.order = "by decreasing closer" if from_right else "by increasing opener"
+        self.statistics = (ASCENTS, SUMMANDS) if from_right else (ASCENTS, SUMMANDS, ZEROS)
+        patterns = tuple(map(arcs.mirror, patterns)) if from_right else patterns
+        self._store = Store(roomy=-1, unit=2)
+        shapes = [standardize([end for arc in arcs.of(p) for end in arc]) for p in patterns]
+        self.lookahead = max(map(len, shapes)) // 2
+        self._partials_stepped = 0
+        self._effects = Lazy(self._effects_of)
+        self._settled: Lazy[tuple[int, int, int], Lazy[Partial | None, Partial | None]]
+        self._settled = Lazy(lambda key: Lazy(bind(self._settle, *key)))
+        self._closers = lru_cache(maxsize=1 << 16)(self._allowed_closers)
+        self._can_pay = lru_cache(maxsize=1 << 19)(self._has_chain)
+        self._moves = lru_cache(maxsize=4)(self._all_moves)
+        starts = (self._store.partial(shape, (1,) * len(shape)) for shape in shapes)
+        self.start = _Memory(0, 0, self._store.essential(set(filter(None, starts)))), 0
+
+    def _effects_of(self, arc: tuple[int, int]) -> _Effects:
+        opener, closer = arc
+        before = (2 << (closer - opener)) - 1  # the cells before the new closer
+
+        def moved(masks: Word) -> list[int]:
+            return [split(mask, closer, 1) >> opener for mask in masks]
+
+        def waiting(old: Partial) -> Partial | None:
+            return self._store.partial(old.shape, tuple(moved(old.masks)))
+
+        def advanced(old: Partial) -> Partial | None:
+            _, end, *rest = old.shape
+            if not rest or not old.masks[0] >> opener & old.masks[1] >> closer & 1:
+                return None
+            pairs = zip(rest, moved(old.masks[2:]))
+            masks = [mask & (before if entry < end else ~before) for entry, mask in pairs]
+            return self._store.partial(standardize(rest), tuple(masks))
+
+        return _Effects(Lazy(waiting), Lazy(advanced))
+
+    def _settle(self, dropped: int, useless: int, left: int, old: Partial | None) -> Partial | None:
+        """Return a partial on the useful cells, unless it is too long to be finished."""
+        if old is None or len(old.shape) > 2 * left:
+            return None
+        masks = [mask if k % 2 else mask & ~useless for k, mask in enumerate(old.masks)]
+        return self._store.partial(old.shape, tuple([without(mask, dropped) for mask in masks]))
+
+    @staticmethod
+    def _allowed_closers(top: int, last_arcs: frozenset[Partial]) -> tuple[list[int], int]:
+        """Return the closers allowed with an opener in each cell, and the mask of useful cells."""
+        allowed = [(2 << top) - (1 << cell) for cell in range(top + 1)]
+        for openers, closers in (partial.masks for partial in last_arcs):
+            for cell in _cells(openers):
+                allowed[cell] &= ~closers
+        useful = 0
+        for cell in range(top, -1, -1):
+            if allowed[cell] & (useful | 1 << top):
+                useful |= 1 << cell
+        ends = useful | 1 << top
+        return [mask & ends if useful >> k & 1 else 0 for k, mask in enumerate(allowed)], useful
+
+    def _options(
+        self, top: int, partials: set[Partial] | frozenset[Partial]
+    ) -> tuple[list[int], int]:
+        return self._closers(top, frozenset([p for p in partials if len(p.shape) == 2]))
+
+    def _after(
+        self, memory: _Memory, opener: int, closer: int, left: int
+    ) -> tuple[State, int] | None:
+        """Return the state after an allowed arc, and the cells dropped after its opener."""
+        top, partials = memory.top + 1 - opener, memory.partials
+        debts = split(memory.debts & ~(1 << closer), closer, 1)
+        debts |= (closer < memory.top) << (closer + 1)
+        debts = debts >> opener & ~1  # the opener has paid any debt of its own cell
+        if debts.bit_count() > left:
+            return None
+        if not left:
+            return (_DONE, 0), 0
+        self._partials_stepped += len(partials)
+        waiting, advanced = self._effects[opener, closer]
+        found = set(chain(map(waiting.__getitem__, partials), map(advanced.__getitem__, partials)))
+        useful = self._options(top, set(filter(None, found)))[1]
+        if debts & ~useful:
+            return None
+        useless = ((2 << top) - 1) & ~useful
+        dropped = useless & ~1 & ~(1 << top)
+        settle = self._settled[dropped, useless, min(left, self.lookahead)]
+        kept = set(filter(None, map(settle.__getitem__, found)))
+        for cell in _cells(useless & ~dropped):  # the first and the top cell always stay
+            kept.add(self._barring(without(1 << cell, dropped), top - dropped.bit_count()))
+        before = (2 << (closer - opener)) - 1
+        top -= dropped.bit_count()
+        later = _Memory(top, without(debts, dropped), self._store.essential(kept))
+        return (later, (before & ~dropped).bit_count()), dropped
+
+    def _barring(self, openers: int, top: int) -> Partial:
+        """Return the partial that refuses every arc from some cells."""
+        partial = self._store.partial((0, 1), (openers, (2 << top) - 1))
+        assert partial is not None
+        return partial
+
+    def _has_chain(self, memory: _Memory, left: int) -> bool:
+        """Return whether a chain of at most ``left`` arcs can pay all debts."""
+        first = (memory.debts & -memory.debts).bit_length() - 1
+        allowed, _ = self._options(memory.top, memory.partials)
+        for closer in _cells(allowed[first] & -2 << first):
+            if found := self._after(memory, first, closer, left - 1):
+                (later, _), _ = found
+                if not later.debts or self._can_pay(later, left - 1):
+                    return True
+        return False
+
+    def _all_moves(self, memory: _Memory, left: int) -> list[tuple[Insertion, State]]:
+        """Return the moves from a memory, whatever the place."""
+        if memory.debts and 0 < left < UNBOUNDED and not self._can_pay(memory, left + 1):
+            return []
+        allowed, _ = self._options(memory.top, memory.partials)
+        first_debt = (memory.debts & -memory.debts).bit_length()  # plus 1; no opener may pass it
+        moves = []
+        for opener in range(first_debt or memory.top + 1):
+            starts_level, starts_summand = opener > 0 or not memory.top, opener == memory.top
+            for closer in _cells(allowed[opener]):
+                if found := self._after(memory, opener, closer, left):
+                    dropped = found[1] << opener | (1 << opener) - 1
+                    label = Insertion(closer, dropped, starts_level, starts_summand, opener)
+                    moves.append((label, found[0]))
+        return moves
+
+    def moves(self, state: State, left: int) -> list[tuple[Insertion, State]]:
+        memory, least = state
+        return [
+            move for move in self._moves(memory, left) if move[0].opener or move[0].cell >= least
+        ]
+
+    def may_stop(self, state: State) -> bool:
+        return not state[0].debts
+
+    def outline(self, state: State) -> tuple[Hashable, int]:
+        return state, state[0].top
+
+    def prefix(self, labels: Sequence[Insertion]) -> Word:
+        """Return the number of the arc at each point."""
+        _, (closers,), (closers_before,) = replay(labels, np.arange(len(labels))[None])
+        points = [(before, False, arc) for arc, before in enumerate(closers_before.tolist())]
+        points += [(position, True, arc) for arc, position in enumerate(closers.tolist())]
+        return tuple(arc for _, _, arc in sorted(points, reverse=self._from_right))
+
+    def work(self, effort: Effort) -> int:
+        stepping = self._partials_stepped // _PARTIALS_PER_UNIT
+        return max(_WORK_PER_STEP * effort.steps, effort.steps + stepping)
+
+    def cost(self, effort: Effort) -> int:
+        return effort.steps * len(self._store)  # a step takes longer the more partials there are
+
+    def words(self, labels: Sequence[Insertion], paths: Array) -> Array:
+        lefts, closers, closers_before = replay(labels, paths)
+        # An interval ends at the level of the last arc that opens before it closes.
+        rights = np.zeros_like(lefts)
+        for k in range(paths.shape[1]):
+            np.copyto(rights, lefts[:, k, None], where=closers_before[:, k, None] <= closers)
+        if self._from_right:
+            lefts, rights = lefts[:, -1:] - rights, lefts[:, -1:] - lefts
+        return codec.block_from_intervals(lefts, rights)

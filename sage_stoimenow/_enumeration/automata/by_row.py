@@ -1,0 +1,125 @@
+"""
+The automaton that builds an inversion sequence by decreasing value, avoiding patterns.
+
+Draw the sequence in its staircase, and fill that row by row from the top. Each row is one position
+longer than the row above, on the left. A *cell* is a position that is still empty; the cells are
+numbered from the right. Every cell has to be filled in the end, so a prefix is dropped as soon as
+its patterns bar one. Some classes then need far fewer states than they do letter by letter.
+
+EXAMPLES:
+
+To avoid 101, equal letters must take neighbouring cells, so little has to be remembered::
+
+    sage: from sage_stoimenow._enumeration.automata.by_row import ByRow
+    sage: from sage_stoimenow._enumeration.automata.counting import census
+    sage: census(ByRow(((1r, 0r, 1r),)), 8).counts
+    [1, 2, 6, 23, 105, 549, 3207, 20577]
+"""
+
+from collections.abc import Iterator, Sequence
+from math import log, log10
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._support import limits
+from ..._support.lazy import Lazy
+from ..._support.types import Array, Word
+from ..states.geometry import without
+from ..states.partials import Partial
+from .automaton import UNBOUNDED, Moves, State
+from .by_level import ByLevel
+from .counting import census
+from .effort import Effort
+from .ties import TieStore, refused
+
+Partials = frozenset[Partial]
+# So many of each take about as long as one memory of the automaton by letter.
+_OUTCOMES, _STEPS = 8, 60
+_TRIALS, _UNCHECKED = (10, 13), 20  # sizes
+_STILL_RISING = 1.5  # by about so much does the degree of the work rise after the trials
+
+
+class Filling(NamedTuple):
+    """The label of a move: go down some rows, and put the letter into a cell."""
+
+    rows: int
+    cell: int
+
+
+class ByRow(ByLevel):
+    """The automaton for one set of classical patterns.
+
+    The place of a state is the number of cells in the present row, and the first of them that
+    lies to the left of the last letter.
+    """
+
+    statistics = ()
+    has_finite_choice = False
+
+    def __init__(self, patterns: tuple[Word, ...]) -> None:
+        self._patterns = patterns
+        self._store = TieStore(roomy=0)
+        self.lookahead = max(map(len, patterns))
+        self._successors = Lazy(self._after_letter)
+        self._outcomes = Lazy(self._outcome)
+        turned = (tuple(max(p) - letter for letter in reversed(p)) for p in patterns)
+        starts = (self._store.unstarted(pattern, -1) for pattern in turned)
+        self.start = frozenset(filter(None, starts)), (0, 0)
+
+    def _after_letter(self, key: tuple[Partial, int, bool]) -> list[Partial]:
+        old, cell, is_new = key
+        filled = 1 << cell
+        return self._store.successors(old, cell, is_new, lambda m: without(m, filled), filled - 1)
+
+    def _outcome(self, key: tuple[Partials, int, bool, int]) -> tuple[Partials, int]:
+        """Return the partials after a letter, and the number of cells before a barred one."""
+        partials, cell, is_new, left = key
+        if refused(partials)[is_new] >> cell & 1:
+            return partials, -1
+        found = (self._successors[old, cell, is_new] for old in partials)
+        later = {partial for some in found for partial in some if len(partial.shape) <= left}
+        no_copy, no_new = refused(later)
+        barred = no_new & (no_copy | (1 << cell) - 1)
+        room = (barred & -barred).bit_length() - 1 if barred else UNBOUNDED
+        return (self._store.essential(later), room) if room >= cell else (partials, -1)
+
+    def moves(self, state: State, left: int) -> Iterator[tuple[Filling, State]]:
+        partials, (cells, cursor) = state
+        horizon = min(left, self.lookahead)
+        for cell in range(cursor, cells):
+            later, room = self._outcomes[partials, cell, False, horizon]
+            if cells - 1 <= room:
+                yield Filling(0, cell), (later, (cells - 1, cell))
+        for cell in range(left + 1):
+            later, room = self._outcomes[partials, cell, True, horizon]
+            for remaining in range(max(cells, cell), min(left, room) + 1):
+                yield Filling(remaining + 1 - cells, cell), (later, (remaining, cell))
+
+    def unfolded(self, n: int, effort: Effort) -> Iterator[tuple[Moves, list[State]]]:
+        # Already the first layers are large, so the forecast has to come from shorter words.
+        if n > _UNCHECKED and limits.ROWS.applies():
+            trials = [(ByRow(self._patterns), size) for size in _TRIALS]
+            small, large = (trial.work(census(trial, size).effort) for trial, size in trials)
+            degree = log(large / small) / log(_TRIALS[1] / _TRIALS[0]) + _STILL_RISING
+            if (expected := large * (n / _TRIALS[1]) ** degree) > limits.ROWS.most:
+                raise limits.ROWS.error(f"an estimated 10^{log10(expected):.0f} at size {n}")
+        return super().unfolded(n, effort)
+
+    def may_stop(self, state: State) -> bool:
+        return not state[1][0]
+
+    def work(self, effort: Effort) -> int:
+        return 2 * len(self._outcomes) + effort.steps // 8
+
+    def cost(self, effort: Effort) -> int:
+        return len(self._outcomes) // _OUTCOMES + effort.steps // _STEPS
+
+    def words(self, labels: Sequence[Filling], paths: Array) -> Array:
+        words = np.empty_like(paths)
+        for word, path in zip(words, paths.tolist()):
+            empty, letter = list(reversed(range(len(path)))), len(path)
+            for rows, cell in map(labels.__getitem__, path):
+                letter -= rows
+                word[empty.pop(cell)] = letter
+        return words

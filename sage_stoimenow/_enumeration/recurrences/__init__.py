@@ -1,0 +1,1 @@
+"""Recurrences for whole families, which need no automaton."""

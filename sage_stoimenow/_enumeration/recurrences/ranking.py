@@ -1,0 +1,170 @@
+"""
+Counts and ranks under a restriction, from the number of completions of each prefix.
+
+That number depends on the letters left, the bound and the last letter, which is
+`O(n^3)` big integers. Only every ``stride``-th layer is kept. A walk down the tree
+raises the bound by at most 1 a letter, so it recomputes a thin wedge of the others.
+
+EXAMPLES:
+
+Of the 15 ascent sequences of length 4, five start with 0, 0::
+
+    sage: from sage_stoimenow._enumeration.recurrences.ranking import Restriction, table
+    sage: ranks = table(4r, Restriction())
+    sage: ranks.counts, ranks.rank((0, 1, 0, 0)), ranks.unrank(14)
+    ([1, 2, 5, 15], 5, (0, 1, 2, 3))
+"""
+
+from bisect import bisect_right
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._support import limits, memory
+from ..._support.progress import track_sizes
+from ..._support.types import Array, Word
+from .restriction import Restriction
+
+# For each bound, entry l is the sum of the completions over last letters below l.
+Layer = dict[int, Array]
+
+
+class _Edge(NamedTuple):
+    """The letter ``lasts * last + bounds * bound + shift``, or 0 if that is negative."""
+
+    lasts: int
+    bounds: int
+    shift: int
+
+    def read(self, sums: Array, bound: int) -> Array:
+        """Return the entry of ``sums`` at this edge, for each last letter or for all at once."""
+        if not self.lasts:
+            return sums[self.bounds * bound + self.shift :][:1]
+        if self.shift >= 0:
+            return sums[self.shift : self.shift + bound + 1]
+        return sums[np.maximum(np.arange(bound + 1) + max(self.shift, -bound), 0)]
+
+
+class _Span(NamedTuple):
+    """The next letters from ``start`` to before ``stop`` raise the bound by ``gain``."""
+
+    start: _Edge
+    stop: _Edge
+    gain: int
+
+
+_BOTTOM, _TOP = _Edge(0, 0, 0), _Edge(0, 1, 1)
+
+
+def _spans(restriction: Restriction) -> list[_Span]:
+    """Return the letters that may come next, from the bottom."""
+    shift, upward = restriction.growth.shift, restriction.growth.upward
+    cut, level, above = (_Edge(1, 0, k) for k in (shift, 0, 1))
+    lower, upper = _Span(_BOTTOM, cut, int(not upward)), _Span(cut, _TOP, int(upward))
+    if restriction.self_modified:
+        upper = upper._replace(start=_Edge(0, 1, 0))
+    if not restriction.primitive:
+        return [lower, upper]
+    if shift == 1:
+        return [lower._replace(stop=level), upper]
+    return [lower, *[upper._replace(stop=level)] * (shift < 0), upper._replace(start=above)]
+
+
+class RankTable:
+    """The completions of the prefixes of words of length ``n >= 1``."""
+
+    def __init__(self, n: int, restriction: Restriction) -> None:
+        self._n, self._start = n, restriction.growth.start
+        self._spans = _spans(restriction)
+        self._flat_spans = [(*start, *stop, gain) for start, stop, gain in self._spans]
+        size = n * n * (n + 3 * self._start - 3)
+        limits.RANK_TABLE.check(size // 6)
+        self._stride = max(1, size // 2_500_000)  # at most about 80 MB are kept
+        layer = {
+            self._start + a: np.arange(self._start + a + 2).astype(object)
+            * int(restriction.ascents in (None, a))
+            for a in range(n)
+        }
+        self._kept = {0: layer}
+        self.counts: list[int] = [layer[self._start][1]]  # for the lengths from 1
+        for left in track_sizes(range(1, n), "preparing ranks", n, 1):
+            layer = self._next_layer(layer, range(self._start, self._start + n - left))
+            self.counts.append(layer[self._start][1])
+            if left % self._stride == 0:
+                self._kept[left] = layer
+            memory.check()
+
+    def _next_layer(self, layer: Layer, bounds: range) -> Layer:
+        result = {}
+        lowest, *others = self._spans
+        for bound in bounds:
+            completions = lowest.stop.read(layer[bound + lowest.gain], bound)
+            for start, stop, gain in others:
+                sums = layer[bound + gain]
+                completions = completions + (stop.read(sums, bound) - start.read(sums, bound))
+            result[bound] = np.zeros(bound + 2, object)
+            np.cumsum(completions, out=result[bound][1:])
+        return result
+
+    def _recomputed(self, wedge: dict[int, Layer], left: int, bound: int) -> Layer:
+        """Return the part of a layer that a walk now at ``bound`` can read."""
+        if left not in wedge:
+            wedge.clear()
+            base = left - left % self._stride
+            wedge[base] = self._kept[base]
+            for r in range(base + 1, left + 1):
+                wedge[r] = self._next_layer(wedge[r - 1], range(bound, bound + 2 + left - r))
+        return wedge[left]
+
+    def rank(self, x: Word) -> int:
+        """Return the number of members before ``x``."""
+        wedge: dict[int, Layer] = {}
+        rank, bound = 0, self._start
+        for left, last, letter in zip(range(self._n - 2, -1, -1), x, x[1:]):
+            layer = self._kept.get(left) or self._recomputed(wedge, left, bound)
+            for a, b, c, d, e, f, gain in self._flat_spans:  # the edges, inlined for speed
+                sums, start, stop = (
+                    layer[bound + gain],
+                    a * last + b * bound + c,
+                    d * last + e * bound + f,
+                )
+                if start > 0:
+                    rank -= sums[start]
+                if letter < stop:
+                    break
+                if stop > 0:
+                    rank += sums[stop]
+            rank += sums[letter]
+            bound += gain
+        return rank
+
+    def unrank(self, rank: int) -> Word:
+        """Return the member with the given rank."""
+        wedge: dict[int, Layer] = {}
+        x, last, bound = [0], 0, self._start
+        for left in range(self._n - 2, -1, -1):
+            layer = self._kept.get(left) or self._recomputed(wedge, left, bound)
+            for a, b, c, d, e, f, gain in self._flat_spans:
+                sums, start, stop = (
+                    layer[bound + gain],
+                    a * last + b * bound + c,
+                    d * last + e * bound + f,
+                )
+                if start > 0:
+                    rank += sums[start]
+                if stop > 0:
+                    if rank < sums[stop]:
+                        break
+                    rank -= sums[stop]
+            last = bisect_right(sums, rank, 0, stop) - 1
+            x.append(last)
+            rank -= sums[last]
+            bound += gain
+        return tuple(x)
+
+
+@memory.cache(6)
+def table(n: int, restriction: Restriction) -> RankTable:
+    """Return the table for length ``n >= 1``."""
+    limits.RANK.check(n)
+    return RankTable(n, restriction)

@@ -1,0 +1,1 @@
+"""Equations for generating functions, and how they are fitted to counts."""

@@ -1,0 +1,1 @@
+"""What a prefix remembers: its bound, carried statistics and unfinished occurrences."""

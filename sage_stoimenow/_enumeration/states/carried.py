@@ -1,0 +1,216 @@
+"""
+Carried statistics: what each remembers of a prefix, and what each letter adds.
+
+A statistic is *carried* if a little memory is enough to update it letter by letter. The engine
+then sums it over a whole family without visiting any element.
+
+EXAMPLES:
+
+The largest letter remembers itself. After a largest letter 1, the letter 3 adds 2::
+
+    sage: from sage_stoimenow._enumeration.states.carried import LARGEST_LETTER
+    sage: from sage_stoimenow._enumeration.states.steps import RISE, Step
+    sage: LARGEST_LETTER.after(1, Step(3, RISE, is_zero=False, is_top=False, retired=0))
+    (3, 2)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from math import inf
+from typing import Any, ClassVar
+
+from ..._properties import kernels
+from .steps import FALL, LEVEL, RISE, Needs, Step
+
+
+@dataclass(frozen=True)
+class Carried:
+    """
+    A statistic that is the sum of what its letters add, and of ``at_end``; none is negative.
+
+    EXAMPLES:
+
+    An ascent adds 1 to the number of ascents, and nothing has to be remembered::
+
+        sage: from sage_stoimenow._enumeration.states.carried import ASCENTS
+        sage: from sage_stoimenow._enumeration.states.steps import RISE, Step
+        sage: ASCENTS.after(ASCENTS.start, Step(1, RISE, False, True, 0))
+        (None, True)
+    """
+
+    needs: ClassVar[Needs] = Needs.VALUE
+    start: ClassVar[Hashable] = None  # the memory of the empty prefix
+    reads_last: ClassVar[bool] = False  # whether ``at_end`` looks at the last letter
+    is_costly: ClassVar[bool] = False  # whether visiting the words may be the cheaper way
+    counts_skips: ClassVar[bool] = False  # whether it is 0 just when new letters come in order
+
+    @property
+    def kernel(self) -> kernels.Kernel | None:
+        """Return the same statistic as a loop over a whole word, if there is one."""
+        return _KERNELS.get(self)
+
+    @property
+    def author(self) -> str | None:
+        """Return the name of the user's function, if the memories are its own."""
+        return None
+
+    def after(self, memory: Any, step: Any, /) -> tuple[Hashable, int]:
+        """Return the next memory, and what the letter adds."""
+        return memory, 0
+
+    def at_end(self, memory: Any, last: int) -> int:
+        """Return what is added when the word ends, in the letter ``last``."""
+        return 0
+
+    def most_to_come(self, memory: Any, left: int) -> float:
+        """Return a bound on what ``left`` more letters and the end can add."""
+        return inf
+
+    def letters_within(self, memory: Any, value: int) -> int | None:
+        """Return how many live letters are all that a word with this value can use, if known."""
+        return None
+
+    def tells(self, direction: str) -> Hashable:
+        """Return a key that two directions share only if they are treated alike."""
+        return direction
+
+    def up_to(self, value: int | None) -> Carried:
+        """Return a statistic that agrees with this one up to any ``value``, and else exceeds it."""
+        return self
+
+
+@dataclass(frozen=True)
+class Counter(Carried):
+    """The number of letters of some kind."""
+
+    def most_to_come(self, memory: Any, left: int) -> float:
+        return left
+
+
+@dataclass(frozen=True)
+class Steps(Counter):
+    """The number of steps in some directions."""
+
+    directions: frozenset[str]
+    needs = Needs.DIRECTION
+
+    def after(self, memory: None, step: Step) -> tuple[None, int]:
+        return None, step.direction in self.directions
+
+    def tells(self, direction: str) -> bool:
+        return direction in self.directions
+
+
+@dataclass(frozen=True)
+class Zeros(Counter):
+    """The number of zeros."""
+
+    needs = Needs.ZERO
+
+    def after(self, memory: None, step: Step) -> tuple[None, int]:
+        return None, step.is_zero
+
+    def tells(self, direction: str) -> None:
+        return None
+
+
+@dataclass(frozen=True)
+class LowAscents(Counter):
+    """The ascents to a letter below its bound. A sequence is self-modified if it has none."""
+
+    needs = Needs.TOP
+
+    def after(self, memory: None, step: Step) -> tuple[None, int]:
+        return None, step.direction == RISE and not step.is_top
+
+    def tells(self, direction: str) -> bool:
+        return direction == RISE
+
+
+@dataclass(frozen=True)
+class LastLetter(Carried):
+    """The last letter."""
+
+    reads_last = True
+
+    def at_end(self, memory: None, last: int) -> int:
+        return last
+
+    def tells(self, direction: str) -> None:
+        return None
+
+
+@dataclass(frozen=True)
+class LargestLetter(Carried):
+    """The largest letter, which is also what it remembers."""
+
+    start = 0
+
+    def after(self, memory: int, step: Step) -> tuple[int, int]:
+        return max(memory, step.letter), max(step.letter - memory, 0)
+
+    def letters_within(self, memory: int, value: int) -> int:
+        return value + 1
+
+    def tells(self, direction: str) -> None:
+        return None
+
+
+@dataclass(frozen=True)
+class Summands(Carried):
+    """The number of summands, for the growth of ascent sequences.
+
+    A summand starts at each letter that meets its bound, unless a smaller letter follows.
+    The memory has the number of live letters below each such start. A start with none is safe.
+    """
+
+    most: int | None = None  # later starts are forgotten, as they go before any earlier one
+    needs = Needs.TOP
+    start = (0, ())  # the number of safe starts, if there is a ``most``; and the others
+
+    def after(self, memory: tuple[int, tuple[int, ...]], step: Step) -> tuple[Hashable, int]:
+        safe, starts = memory
+        kept = [below for below in starts if below <= step.letter] + [step.letter] * step.is_top
+        kept = [step.renumbered(below) for below in kept]
+        if self.most is not None:
+            del kept[self.most - safe :]
+        saved = kept.count(0)
+        return (0 if self.most is None else safe + saved, tuple(kept[saved:])), saved
+
+    def at_end(self, memory: tuple[int, tuple[int, ...]], last: int) -> int:
+        return len(memory[1])
+
+    def tells(self, direction: str) -> None:
+        return None
+
+    def most_to_come(self, memory: tuple[int, tuple[int, ...]], left: int) -> float:
+        return len(memory[1]) + left
+
+    def up_to(self, value: int | None) -> Summands:
+        return Summands(None if value is None else value + 1)
+
+
+ASCENTS = Steps(frozenset([RISE]))
+DESCENTS = Steps(frozenset([FALL]))
+REPEATS = Steps(frozenset([LEVEL]))
+WEAK_ASCENTS = Steps(frozenset([LEVEL, RISE]))
+CHANGES = Steps(frozenset([FALL, RISE]))
+ZEROS = Zeros()
+LOW_ASCENTS = LowAscents()
+LAST_LETTER = LastLetter()
+LARGEST_LETTER = LargestLetter()
+SUMMANDS = Summands()
+
+_KERNELS: dict[Carried, kernels.Kernel] = {
+    **{
+        steps: kernels.steps(*(int(d in steps.directions) for d in (FALL, LEVEL, RISE)))
+        for steps in (ASCENTS, DESCENTS, REPEATS, WEAK_ASCENTS, CHANGES)
+    },
+    ZEROS: kernels.zeros,
+    LOW_ASCENTS: kernels.low_ascents,
+    LAST_LETTER: kernels.last,
+    LARGEST_LETTER: kernels.largest,
+    SUMMANDS: kernels.summands,
+}

@@ -1,0 +1,185 @@
+"""
+What a prefix must remember in order to go on avoiding patterns.
+
+It remembers unfinished occurrences. One that lacks a single entry bars that entry's cells
+for good, and a letter whose cells are all barred is retired.
+
+EXAMPLES:
+
+To avoid 101, the letter 1 must be retired once the prefix 0, 1, 0 has been read::
+
+    sage: alphabet = AscentSequences(avoiding="101")._language.avoidance.alphabet(True)
+    sage: memory = alphabet.start
+    sage: for letter, earns in (0r, True), (1r, True), (0r, False):
+    ....:     memory, retired = alphabet.after(memory, letter, earns, 9r)
+    ....:     print(bin(retired))
+    0b0
+    0b0
+    0b10
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial as bind
+from functools import reduce
+from itertools import chain
+from operator import or_
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._properties.shapes import Shape, standardize
+from ..._support.lazy import Lazy
+from ..._support.types import Array
+from .conditions import Alphabet, Avoidance
+from .geometry import Geometry, Letters, cells_in, without
+from .multiplicities import Multiplicities
+from .partials import Partial, Store
+
+
+class _Memory:
+    """Equal memories of one alphabet are the same object."""
+
+    __slots__ = ("barred", "partials")
+
+    def __init__(self, barred: int, partials: frozenset[Partial]) -> None:
+        self.barred, self.partials = barred, partials
+
+    def __repr__(self) -> str:
+        return "; ".join([f"barred {cells_in(self.barred)}", *sorted(map(repr, self.partials))])
+
+
+class _Effects(NamedTuple):
+    """What one letter does to each partial."""
+
+    waiting: Lazy[Partial, Partial | None]  # if the letter is not part of the occurrence
+    advanced: Lazy[Partial, Partial | None]  # if it is
+    bars: Lazy[Partial, int]  # the cells of the last entry, if only that is then missing
+
+
+class Occurrences(Alphabet):
+    """The alphabet of any patterns in any geometry."""
+
+    def __init__(self, geometry: Geometry, shapes: tuple[Shape, ...], renumbers: bool) -> None:
+        self._geometry, self._renumbers = geometry, renumbers
+        self._store = Store(geometry.roomy)
+        self._memories: dict[tuple[int, frozenset[Partial]], _Memory] = {}
+        self._effects = Lazy(self._effects_of)
+        self._settled: Lazy[tuple[int, int, int], Lazy[Partial | None, Partial | None]]
+        self._settled = Lazy(lambda key: Lazy(bind(self._settle, *key)))
+        self._is_glued = any(shape.glued for shape in shapes)
+        self.splits = geometry.splits
+        self.longest = max(len(shape.entries) for shape in shapes)
+        self.is_finite = all(
+            any(shape.entries == geometry.uniform(len(shape.entries), rises) for shape in shapes)
+            for rises in (False, True)
+        )
+        starts = {
+            self._store.partial(entries, (geometry.everywhere,) * len(entries), glued)
+            for entries, glued in shapes
+        }
+        barred = -1 if any(len(shape.entries) == 1 for shape in shapes) else geometry.barred
+        self._nothing = self._memory(0, set())
+        self.start = self._memory(barred, starts)
+
+    def _memory(self, barred: int, partials: set[Partial | None]) -> _Memory:
+        partials.discard(None)
+        key = barred, self._store.essential(partials)  # type: ignore[arg-type]
+        return self._memories.get(key) or self._memories.setdefault(key, _Memory(*key))
+
+    def _effects_of(self, step: tuple[int, bool]) -> _Effects:
+        geometry, make = self._geometry, self._store.partial
+        cell, sides = geometry.cell(*step), geometry.sides(*step)
+
+        def waiting(old: Partial) -> Partial | None:
+            masks = tuple([geometry.moved(mask, *step) for mask in old.masks])
+            return None if old.timing & 1 else make(old.shape, masks, old.timing)
+
+        def advanced(old: Partial) -> Partial | None:
+            head, *rest = old.shape
+            if not rest or not old.masks[0] >> cell & 1:
+                return None
+            masks = [
+                geometry.moved(mask, *step) & sides[(entry >= head) + (entry > head)]
+                for entry, mask in zip(rest, old.masks[1:])
+            ]
+            return make(standardize(rest), tuple(masks), old.timing >> 1)
+
+        def bars(old: Partial) -> int:
+            new = longer[old]
+            return new.masks[0] if new and len(new.masks) == 1 and not new.timing else 0
+
+        longer = Lazy(advanced)
+        return _Effects(Lazy(waiting), longer, Lazy(bars))
+
+    def _settle(self, barred: int, dropped: int, left: int, old: Partial | None) -> Partial | None:
+        """Return a partial without the barred cells, unless it is too long to be finished."""
+        if old is None or len(old.shape) > left or (len(old.shape) == 1 and not old.timing):
+            return None
+        masks = tuple([without(mask & ~barred, dropped) for mask in old.masks])
+        return self._store.partial(old.shape, masks, old.timing)
+
+    def _retired(self, barred: int) -> tuple[int, int]:
+        """Return the letters whose cells are all barred; and those cells, but an endless run."""
+        if self._geometry.width == 1:
+            return barred, barred if barred >= 0 else barred & ((1 << (~barred).bit_length()) - 1)
+        pairs = barred & barred >> 1 & self._geometry.roomy
+        return without(
+            pairs, (self._geometry.roomy << 1) & ((1 << pairs.bit_length()) - 1)
+        ), 3 * pairs
+
+    def _refused(self, memory: _Memory) -> int:
+        """Return the cells in which the next entry would finish a pattern."""
+        if not self._is_glued:
+            return memory.barred
+        return reduce(
+            or_, [p.masks[0] for p in memory.partials if len(p.masks) == 1], memory.barred
+        )
+
+    def refuses(self, memories: list[_Memory], owners: Array, letters: Array, earns: bool) -> Array:
+        masks = np.array([self._refused(memory) for memory in memories], object)
+        return (masks[owners] >> self._geometry.cell(letters, earns) & 1).astype(bool)
+
+    def after(
+        self, memory: _Memory, letter: int, earns: bool, left: int
+    ) -> tuple[_Memory, int] | None:
+        geometry, partials = self._geometry, memory.partials
+        if self._refused(memory) >> geometry.cell(letter, earns) & 1:
+            return None
+        if not left:
+            return self._nothing, 0
+        waiting, advanced, bars = self._effects[letter, earns and self.splits]
+        barred = memory.barred and geometry.moved(memory.barred, letter, earns)
+        barred = reduce(or_, map(bars.__getitem__, partials), barred)
+        retired, dropped = self._retired(barred) if barred and self._renumbers else (0, 0)
+        if barred < 0 and not self._renumbers and not self.splits:  # this renumbers nothing
+            retired = -1 << max((~barred).bit_length(), letter + 1)
+        if left == 1 and not self._is_glued:
+            return self._memory(without(barred, dropped), set()), retired
+        later = chain(map(waiting.__getitem__, partials), map(advanced.__getitem__, partials))
+        # Where a letter has several cells, their holes would make nearly every partial new.
+        holes = barred if geometry.width == 1 else 0
+        settled = set(
+            map(self._settled[holes, dropped, min(left, self.longest)].__getitem__, later)
+        )
+        return self._memory(without(barred, dropped), settled), retired
+
+
+@dataclass(frozen=True)
+class Patterns(Avoidance):
+    """Patterns in one geometry, each with its entries in the order in which they appear."""
+
+    geometry: type[Geometry]
+    shapes: tuple[Shape, ...]
+
+    @property
+    def splits(self) -> bool:
+        return self.geometry.splits
+
+    def alphabet(self, renumbers: bool) -> Alphabet:
+        (entries, glued), *others = self.shapes
+        is_constant = len(entries) > 1 and not any(entries) and not glued
+        if self.geometry is Letters and is_constant and renumbers and not others:
+            return Multiplicities(len(entries) - 1)
+        return Occurrences(self.geometry(), self.shapes, renumbers)

@@ -1,0 +1,1 @@
+"""Succession rules, finite or with a label, and the proofs that they give."""

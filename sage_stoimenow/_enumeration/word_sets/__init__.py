@@ -1,0 +1,1 @@
+"""Sets of words, which count, rank and list by the route that suits them."""

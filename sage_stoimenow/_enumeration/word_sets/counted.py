@@ -1,0 +1,103 @@
+"""
+Trees that are counted, sampled and summed by the cheapest automaton of their class.
+
+EXAMPLES:
+
+This class has about `10^{15}` members, so nothing here can list it::
+
+    sage: tree = StoimenowMatchings(30, avoiding="abba")._tree()
+    sage: tree.count() == catalan_number(30)
+    True
+    sage: from random import Random
+    sage: x = AscentSequence(tree.sample(Random(0r), exact=True))
+    sage: x.to_stoimenow_matching().number_of_nestings()
+    0
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from random import Random
+from time import perf_counter
+
+from ..._support import limits
+from ..._support.types import Terms, Word
+from ..automata import counting
+from ..automata.automaton import Automaton
+from ..automata.choice import Constraints
+from ..automata.effort import Effort
+from ..automata.paths import Paths
+from ..states.carried import Carried
+from .prefixes import Node, PrefixTree
+from .tree import Rival
+
+_FEW_MEMORIES = 3000  # take less time than starting a visit may
+
+
+class CountedTree(PrefixTree[Node]):
+    """The words of length ``n >= 1`` that meet some constraints."""
+
+    def __init__(self, n: int, constraints: Constraints) -> None:
+        self.n, self.height = n, constraints.growth.height(n)
+        limits.MERGED.check(self.height)
+        self._constraints = replace(constraints, growth=constraints.growth.up_to(n))
+        self._census: counting.Census | None = None
+
+    @cached_property
+    def _automaton(self) -> Automaton | None:
+        return self._constraints.cheapest(self.n)
+
+    @cached_property
+    def _paths(self) -> Paths | None:
+        return Paths(self._automaton, self.n) if self._automaton else None
+
+    def counts(self, rival: Rival | None = None) -> list[int] | None:
+        automaton = self._automaton
+        if automaton is None:
+            return None
+        start, previous = perf_counter(), 0.0
+
+        def is_outrun(so_far: counting.Census) -> bool:
+            """Tell the rival the time left, if no later layer is slower than the last two."""
+            nonlocal start, previous
+            latest = perf_counter() - start
+            layers = self.n - automaton.lookahead - len(so_far.counts)  # the last ones are quick
+            has_lost = rival is not None and rival(min(latest, previous) * layers)
+            start, previous = perf_counter(), latest
+            return has_lost
+
+        self._try_counting(automaton, is_outrun)
+        return self._census.counts[:] if self._census else None
+
+    def _try_counting(
+        self, automaton: Automaton, stops: Callable[[counting.Census], bool]
+    ) -> counting.Census:
+        """Count until ``stops`` says so, and keep the result if that is all."""
+        attempt = self._census or counting.census(automaton, self.n, stops)
+        if len(attempt.counts) == self.n:
+            self._census = attempt
+        return attempt
+
+    def count(self) -> int:
+        counts = self.counts()
+        return counts[-1] if counts else super().count()  # type: ignore[safe-super]
+
+    def estimate(self) -> int:
+        self.check_count(limits.EXHAUST)
+        return self.count()  # the run needs this anyway
+
+    def at_least(self, enough: int) -> int:
+        return self.count() if self._census else super().at_least(enough)
+
+    def sample(self, rng: Random, exact: bool) -> Word | None:
+        return self._paths.sample(rng) if self._paths else super().sample(rng, exact)
+
+    def distribution(self, statistics: Sequence[Carried], visits: int = 0) -> Terms | None:
+        def is_too_slow(effort: Effort) -> bool:
+            is_noticed = visits > 0 and effort.memories > _FEW_MEMORIES
+            return is_noticed and effort.memories * visits > self.count()
+
+        automaton = self._constraints.cheapest(self.n, statistics)
+        if automaton is None:
+            return None
+        return counting.distribution(automaton, self.n, len(statistics), is_too_slow)

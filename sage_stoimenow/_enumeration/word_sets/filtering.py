@@ -1,0 +1,106 @@
+"""
+The words of a tree that pass a test, which is applied to each.
+
+EXAMPLES:
+
+A test takes a block of words, and says which rows pass::
+
+    sage: from sage_stoimenow._enumeration.word_sets.filtering import FilteredTree
+    sage: tree = FilteredTree(AscentSequences(3)._tree(), lambda block: block[:, -1] == 1)
+    sage: list(tree.words()), tree.rank((0, 1, 1))
+    ([(0, 0, 1), (0, 1, 1)], 1)
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import chain
+from random import Random
+
+from ..._support import limits
+from ..._support.progress import track
+from ..._support.types import Array, Word
+from . import listing
+from .tree import ListedTree, Search, Tree
+
+BlockTest = Callable[[Array], Array]  # says which rows of a block pass
+_ROWS = 1 << 14
+
+
+@dataclass(frozen=True)
+class BothTests:
+    """Passes the rows that pass two tests. The second sees only what the first has passed."""
+
+    first: BlockTest
+    second: BlockTest
+
+    def __call__(self, block: Array) -> Array:
+        passes = self.first(block)
+        if passes.any():
+            passes[passes] = self.second(block[passes])
+        return passes
+
+
+class FilteredTree(ListedTree):
+    """The words of ``base`` that pass a test."""
+
+    def __init__(self, base: Tree, test: BlockTest) -> None:
+        self.n, self.height = base.n, base.height
+        self._base, self._test = base, test
+
+    def _passing(self, blocks: Iterator[Array], search: Search) -> Iterator[Array]:
+        with closing(search):
+            for block in blocks:
+                kept = block[self._test(block)]
+                if len(kept):
+                    search.close()
+                    yield kept
+                else:
+                    search.spend(len(block))
+
+    def _is_vast(self) -> bool:
+        """Return whether the base is plainly too large to be filtered to its end."""
+        return self.n > limits.RANK.most or self._base.plainly_exceeds(limits.FILTER)
+
+    def _listed(self) -> Iterator[Array]:
+        self._base.check_count(limits.FILTER)
+        blocks = listing.gathered(self._base.blocks(_ROWS), _ROWS)
+        tested = track(blocks, "elements tested", self._base.count(), len)
+        return (block[self._test(block)] for block in tested)
+
+    def words(
+        self,
+        start: Word = (),
+        stop: Word | None = None,
+        reverse: bool = False,
+        search: Search | None = None,
+    ) -> Iterator[Word]:
+        if self._members is not None:
+            return self._stored_words(start, stop, reverse)
+        search = search or Search(self._is_vast())
+        candidates = self._base.words(start, stop, reverse, search)
+        blocks = self._passing(listing.stacked(candidates, _ROWS, self.height), search)
+        return chain.from_iterable(map(listing.as_words, blocks))
+
+    def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:
+        if self._members is not None:
+            return self._stored(rows, start, stop)
+        search = Search(stop is None and not start and self._is_vast())
+        return self._passing(self._base.blocks(rows, start, stop), search)
+
+    def estimate(self) -> int:
+        return self._base.estimate()
+
+    def boundaries(self, pieces: int) -> list[Word]:
+        """Cut the base, so that the pieces share the testing."""
+        return self._base.boundaries(pieces)
+
+    def sample(self, rng: Random, exact: bool) -> Word | None:
+        if self._members is not None or not self._is_vast():
+            return super().sample(rng, exact)
+        with closing(Search()) as search:
+            while (x := self._base.sample(rng, exact)) is not None:
+                if self._test(next(listing.stacked(iter([x]), 1, self.height)))[0]:
+                    return x
+                search.spend(self.n)
+        return None

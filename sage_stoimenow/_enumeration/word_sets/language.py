@@ -1,0 +1,237 @@
+"""
+A class of words of all lengths, and the choice of a tree for each length.
+
+EXAMPLES:
+
+Each kind of class has the tree that suits it::
+
+    sage: for F in (AscentSequences(9), AscentSequences(9, primitive=True),
+    ....:           AscentSequences(9, avoiding="101"), StoimenowMatchings(9, avoiding="abba"),
+    ....:           IntervalOrders(9, height=2)):
+    ....:     print(type(F._language.tree(9r)).__name__)
+    FishburnTree
+    PlainTree
+    MergedTree
+    SearchedTree
+    FilteredTree
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import inf
+from time import perf_counter
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from ..._support import limits, memory
+from ..automata.choice import Constraints
+from ..recurrences.restriction import Restriction
+from ..states.carried import Carried
+from ..states.conditions import Condition, Equals
+from ..succession.proofs import Proof, finite_rules, scales, with_a_label
+from ..succession.rational import Fraction, solved
+from .costly import ConditionTest, CostlyTree
+from .filtering import BlockTest, BothTests, FilteredTree
+from .merging import MergedTree
+from .plain import FishburnTree, PlainTree
+from .prefixes import PrefixTree
+from .searching import SearchedTree
+from .tree import EmptyWord, Tree
+
+_SHARE = 1 / 4  # of the time left in a count, that a proof may take
+_LEAST_SECONDS = 0.002
+
+
+@dataclass(frozen=True)
+class Language(Constraints):
+    """
+    The words that meet some constraints, and pass the tests that no automaton can follow.
+
+    EXAMPLES:
+
+    Corresponding subfamilies have the same language, and so share their tables::
+
+        sage: FishburnMatrices(dimension=3)._language == AscentSequences(ascents=2)._language
+        True
+    """
+
+    pattern_test: BlockTest | None = None  # for patterns that no prefix can be refused for
+    test: BlockTest | None = None  # for anything else
+    has_empty_word: bool = True  # before the tests; the conditions speak of the others only
+    longest_pattern: int = 0
+
+    @property
+    def is_filtered(self) -> bool:
+        """Return whether some words of the prefix trees are no members."""
+        return bool(self.test or self.pattern_test)
+
+    @property
+    def counts_quickly(self) -> bool:
+        """Return whether the words are counted without being listed."""
+        return not self.is_filtered and bool(self.automata())
+
+    @cached_property
+    def restriction(self) -> Restriction | None:
+        """Return the restriction that describes the class, if it is as simple as that."""
+        if self.avoidance or self.pruning or self.is_filtered:
+            return None
+        return Restriction.of(self.growth, self.conditions)
+
+    @property
+    def horizon(self) -> int:
+        """Return a size by which the patterns, the parameters and the fixed values should all act.
+
+        A pattern may need further entries between its own, and each fixed value may need letters
+        of its own. This is a guide, and proves nothing.
+        """
+        fixed = sum(max(c.wanted, 0) for c in self.conditions if isinstance(c, Equals))
+        deepest_fall = 0 if self.growth.always_earns else -self.growth.shift
+        return max(
+            3 * self.longest_pattern - 2, 2 * max(self.growth.start, deepest_fall + 2, fixed)
+        )
+
+    def proof(
+        self, statistics: Sequence[Carried] = (), scale: float = 1, deadline: float = inf
+    ) -> Proof | None:
+        """Return finite succession rules that also follow some statistics, if any are found."""
+        if self.is_filtered:
+            return None
+        return finite_rules(self, self.horizon, statistics, scale, deadline)
+
+    def rational(self, scale: float = 1, seconds: float = inf) -> Fraction | None:
+        """Return the generating function, if rules are found that prove it."""
+        return _prover(self).search(scale, seconds)
+
+    def beyond_tables(self, n: int) -> Fraction | None:
+        """Return the same, but only where ``n`` is too large to be counted in any other way."""
+        if n <= limits.MERGED.most or self.restriction == Restriction(self.growth):
+            return None
+        return next(filter(None, map(self.rational, scales())), None)
+
+    def _shortcut(self, n: int) -> Fraction | None:
+        """Return the generating function, if finding it is quicker than counting to ``n``.
+
+        Otherwise the tree of that length may have been counted on the way.
+        """
+        if n > limits.MERGED.most or self.is_filtered or self.restriction == Restriction():
+            return self.beyond_tables(n)
+        prover = _prover(self)
+        try:
+            if prover.function is None:
+                self.tree(n).counts(prover.outruns)
+        except ValueError as error:
+            if not limits.behind(error) or not prover.outruns(inf):
+                raise
+        return prover.function
+
+    def count(self, n: int) -> int:
+        """Return the number of words of length ``n``."""
+        if function := self._shortcut(n):
+            limits.ELEMENT.check(n)
+            return function.term(n)
+        return self.tree(n).count()
+
+    def narrowed(
+        self, conditions: tuple[Condition, ...], test: BlockTest | None, has_empty_word: bool
+    ) -> Language:
+        """Return the words that also meet some conditions and pass a test."""
+        if self.test and test:
+            test = BothTests(self.test, test)
+        return replace(
+            self,
+            conditions=self.conditions + conditions,
+            test=test or self.test,
+            has_empty_word=self.has_empty_word and has_empty_word,
+        )
+
+    def prefix_tree(self, n: int) -> PrefixTree[Any]:
+        """Return a new tree of the words of length ``n >= 1``, before the tests."""
+        restriction = None if self.avoidance else Restriction.of(self.growth, self.conditions)
+        tree: PrefixTree[Any]
+        if restriction is None:
+            tree = MergedTree(n, replace(self, pruning=None, offers=()) if self.pruning else self)
+        else:
+            kind = FishburnTree if restriction == Restriction() else PlainTree
+            tree = kind(n, restriction, self.conditions)
+        return SearchedTree(tree, self, self.pruning) if self.pruning else tree
+
+    def tree(self, n: int) -> Tree:
+        """Return the words of length ``n``."""
+        return _tree(self, n) if self.restriction else _tree_with_tables(self, n)
+
+    def counts(self, n: int) -> list[int]:
+        """Return the numbers of words of the lengths 0 to ``n``."""
+        if function := self._shortcut(n):
+            limits.LIST.check(n)
+            return function.terms(n)
+        counts = self.tree(n).counts()
+        if counts is not None:
+            return [int(self.has_empty_word), *counts]
+        # The longest come first, so that a refusal comes at once.
+        last = self.tree(n).count()
+        return [*(_tree(self, k).count() for k in range(n)), last]
+
+
+class _Prover:
+    """Looks for the generating function of one language, and remembers how hard it has looked."""
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._scale: float = 0  # of the greatest search that has run to its end
+        self._seconds = _LEAST_SECONDS  # of the longest that was tried beside a count
+        self.function: Fraction | None = None
+
+    def search(self, scale: float, seconds: float) -> Fraction | None:
+        """Return the function, if it is known or is found within these bounds."""
+        language, deadline = self._language, perf_counter() + seconds
+        if self.function is None and scale > self._scale and not language.is_filtered:
+            if proof := language.proof((), scale, deadline):
+                top, bottom = solved(proof.rules, ZZ["z"])
+                self.function = Fraction.reduced(top + language.has_empty_word * bottom, bottom)
+            else:
+                self.function = with_a_label(language, scale, deadline)
+            if perf_counter() < deadline:
+                self._scale = scale
+        return self.function
+
+    def outruns(self, seconds: float) -> bool:
+        """Return whether the function is found in a small part of the time left in a count."""
+        if _SHARE * seconds >= 2 * self._seconds:  # so all the searches together stay short too
+            self._seconds = _SHARE * seconds
+            # A user's rule may fail on lengths that nobody has asked for.
+            has_authors = any(c.statistic.author for c in self._language.conditions)
+            with limits.unless_refused(), suppress(Exception) if has_authors else nullcontext():
+                self.search(1, self._seconds)
+        return self.function is not None
+
+
+_prover = memory.cache(64)(_Prover)
+
+
+def _tree(language: Language, n: int) -> Tree:
+    if language.test:
+        return FilteredTree(replace(language, test=None).tree(n), language.test)
+    if language.pattern_test and n:
+        return FilteredTree(language.prefix_tree(n), language.pattern_test)
+    if not n:
+        return EmptyWord(language.has_empty_word)
+    costly = tuple(c for c in language.conditions if c.statistic.is_costly)
+    if not costly or language.pruning:
+        return language.prefix_tree(n)
+    others = tuple(c for c in language.conditions if c not in costly)
+    base, test = (
+        _tree(replace(language, conditions=others), n),
+        ConditionTest(language.growth, costly),
+    )
+    if base.height > limits.MERGED.most:
+        return FilteredTree(base, test)
+    return CostlyTree(n, language, base, test)
+
+
+# The tables live here because Sage keeps many parents alive.
+_tree_with_tables = memory.cache(4)(_tree)

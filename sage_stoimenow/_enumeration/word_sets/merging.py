@@ -1,0 +1,150 @@
+"""
+The tree of a class that is built letter by letter, so that it ranks without a list.
+
+The rank of a word is the number of completions of all the prefixes that branch off to its left.
+For patterns the method follows Conway, Conway, Elvey Price and Guttmann, :arxiv:`2111.01279`.
+
+EXAMPLES::
+
+    sage: tree = AscentSequences(20, avoiding="201")._tree()
+    sage: tree.count(), tree.rank(tuple(range(20)))
+    (2312726369640, 2312726369639)
+    sage: tree.unrank(1)[-3:]
+    (0, 0, 1)
+"""
+
+from collections.abc import Hashable, Iterator
+from functools import cached_property, lru_cache, partial
+from random import Random
+from typing import NamedTuple
+
+from ..._support import limits, memory
+from ..._support.types import Array, Word
+from ..automata.automaton import Automaton, State
+from ..automata.by_letter import Spelling
+from ..automata.choice import Constraints
+from ..automata.letter_arrays import LetterArrays
+from . import listing
+from .counted import CountedTree
+from .prefixes import MANY_ROWS, STRIDE
+from .tree import Tree
+
+_STALLED = 100_000  # steps without a word, after which counting is likely to be the faster way
+_PROBED = 300_000  # states, from which the size of the table of ranks is forecast
+_ENTRY_BYTES = 110  # in the table of completions, apart from the digits of the number
+
+
+class _Node(NamedTuple):
+    state: State
+    spelling: Spelling
+
+
+class MergedTree(CountedTree[_Node]):
+    """The words of length ``n >= 1`` that the automaton by letter accepts."""
+
+    def __init__(self, n: int, constraints: Constraints) -> None:
+        super().__init__(n, constraints)
+        self._is_guided = False  # whether the completions are known, which show the dead ends
+        self._children = lru_cache(maxsize=1 << 13)(self._all_children)
+        self.root = _Node(self._by_letter.start, Spelling())
+        self._suffixes = lru_cache(maxsize=1)(
+            partial(listing.Suffixes, n, self.root, self.children)
+        )
+
+    @cached_property
+    def _by_letter(self) -> LetterArrays:
+        return self._constraints.by_letter()
+
+    @cached_property
+    def _automaton(self) -> Automaton | None:
+        chosen = self._constraints.cheapest(self.n) if self._constraints.offers else None
+        is_other = chosen is not None and not isinstance(chosen, LetterArrays)
+        return chosen if is_other else self._by_letter  # the count and the ranks share their moves
+
+    def _all_children(self, node: _Node, left: int) -> dict[int, _Node]:
+        automaton, (state, spelling) = self._by_letter, node
+        return {
+            spelling.live[letter.number]: _Node(later, automaton.spelled(spelling, letter))
+            for letter, later in automaton.moves(state, left)
+            if left or not automaton.conditions or automaton.may_stop(later)
+        }
+
+    def letters(self, node: _Node) -> Word:
+        return node.spelling.live
+
+    def step(self, node: _Node, letter: int, left: int) -> _Node | None:
+        child = self._children(node, left).get(letter)
+        if self._is_guided and child and not self._by_letter.completions([child.state], left)[0]:
+            return None
+        return child
+
+    def children(self, node: _Node, left: int) -> Iterator[tuple[int, _Node]]:
+        return iter(self._children(node, left).items())
+
+    def future(self, node: _Node) -> Hashable:
+        return self._by_letter.standard(node.state)
+
+    def _walk(self, start: Word, stop: Word | None, reverse: bool) -> Iterator[Word | None]:
+        strides = 0
+        for x in super()._walk(start, stop, reverse):
+            strides = strides + 1 if x is None else 0
+            if strides == _STALLED // STRIDE:
+                with limits.unless_refused():
+                    self._prepare_ranks()
+            if strides * STRIDE > limits.FRUITLESS.most and not limits.FRUITLESS.applies():
+                self._prepare_ranks()
+            yield x
+
+    def check_rankable(self) -> None:
+        automaton = self._by_letter
+        if self._is_guided or self._automaton is not automaton:
+            return
+        counts, effort = self._try_counting(automaton, lambda done: done.effort.states > _PROBED)
+        horizon = 0 if self._census or automaton.may_level_off else self.n - automaton.lookahead
+        # An average entry has about a third of the digits of the count.
+        digits = max(counts).bit_length() * self.n // len(counts) // 24
+        memory.check(effort.states_up_to(horizon) * (_ENTRY_BYTES + digits))
+
+    def _prepare_ranks(self) -> None:
+        if not self._is_guided:
+            self.check_rankable()
+            self._by_letter.completions([self.root.state], self.n)
+            self._is_guided = True
+
+    def _weighted_children(self, node: _Node, left: int) -> Iterator[tuple[int, _Node, int]]:
+        children = self._children(node, left)
+        weights = self._by_letter.completions([child.state for child in children.values()], left)
+        return zip(children, children.values(), weights)
+
+    def rank(self, x: Word) -> int:
+        self._prepare_ranks()
+        node, rank = self.root, 0
+        for left, wanted in zip(reversed(range(self.n)), x):
+            for letter, child, weight in self._weighted_children(node, left):
+                if letter == wanted:
+                    node = child
+                    break
+                rank += weight
+        return rank
+
+    def unrank(self, rank: int) -> Word:
+        self._prepare_ranks()
+        node, x = self.root, []
+        for left in reversed(range(self.n)):
+            for letter, child, weight in self._weighted_children(node, left):
+                if rank < weight:
+                    node = child
+                    x.append(letter)
+                    break
+                rank -= weight
+        return tuple(x)
+
+    def sample(self, rng: Random, exact: bool) -> Word | None:
+        if self._automaton is self._by_letter:  # its table of ranks is the smaller
+            return Tree.sample(self, rng, exact)
+        return super().sample(rng, exact)
+
+    def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:
+        if self.height > limits.ARRAYS.most or rows < MANY_ROWS:
+            return super().blocks(rows, start, stop)
+        return self._suffixes(rows).blocks(start, stop)

@@ -1,0 +1,147 @@
+"""
+Walks in a tree that is given by the children of each prefix.
+
+EXAMPLES:
+
+A walk may start and stop at any prefix, or go backwards::
+
+    sage: tree = AscentSequences(3)._tree()
+    sage: list(tree.words(start=(0, 1), stop=(0, 1, 2))), next(tree.words(reverse=True))
+    ([(0, 1, 0), (0, 1, 1)], (0, 1, 2))
+"""
+
+from abc import abstractmethod
+from bisect import bisect_left
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import closing
+from typing import Generic, TypeVar
+
+from ..._support import limits
+from ..._support.types import Word
+from .tree import Search, Tree
+
+Node = TypeVar("Node", bound=Hashable)
+STRIDE = 256
+MANY_ROWS = 1 << 14  # whoever asks for blocks of fewer wants the first word soon
+_MOST_BARREN = 1 << 18
+_QUICK_STEPS = 200_000
+
+
+class PrefixTree(Tree, Generic[Node]):
+    """
+    The words of length ``n >= 1`` that can be reached from ``root``.
+
+    EXAMPLES::
+
+        sage: tree = AscentSequences(3, avoiding="010")._tree()
+        sage: tree.has((0, 1, 1)), tree.has((0, 1, 0))
+        (True, False)
+    """
+
+    root: Node
+    has_dead_ends = True
+
+    @abstractmethod
+    def letters(self, node: Node) -> Sequence[int]:
+        """Return the letters that might follow, in increasing order."""
+
+    @abstractmethod
+    def step(self, node: Node, letter: int, left: int) -> Node | None:
+        """Return the child that ``left`` letters follow, or ``None`` if it is pruned."""
+
+    def future(self, node: Node) -> Hashable:
+        """Return a key that nodes of one depth share only if they have equally many completions."""
+        return node
+
+    def children(self, node: Node, left: int) -> Iterator[tuple[int, Node]]:
+        """Yield each letter that can follow, with its child."""
+        for letter in self.letters(node):
+            child = self.step(node, letter, left)
+            if child is not None:
+                yield letter, child
+
+    def has(self, x: Word) -> bool:
+        """Return whether ``x``, of length ``n``, is a member."""
+        node: Node | None = self.root
+        for left, letter in zip(reversed(range(self.n)), x):
+            if node is None or letter not in self.letters(node):
+                return False
+            node = self.step(node, letter, left)
+        return node is not None
+
+    def at_least(self, enough: int) -> int:
+        if self.n > limits.RANK.most:
+            return 0
+        known: dict[tuple[Hashable, int], int] = {}
+        steps = _QUICK_STEPS
+
+        def completions(node: Node, left: int) -> int:
+            nonlocal steps
+            key = self.future(node), left
+            if left and key not in known:
+                total = 0
+                for _, child in self.children(node, left - 1):
+                    steps -= 1
+                    if total >= enough or steps < 0:
+                        break
+                    total += completions(child, left - 1)
+                known[key] = total
+            return known[key] if left else 1
+
+        return completions(self.root, self.n)
+
+    def words(
+        self,
+        start: Word = (),
+        stop: Word | None = None,
+        reverse: bool = False,
+        search: Search | None = None,
+    ) -> Iterator[Word]:
+        with closing(Search(self.has_dead_ends)) as own:
+            for x in self._walk(start, stop, reverse):
+                if x is None:
+                    (search or own).spend(STRIDE)
+                else:
+                    own.close()
+                    yield x
+
+    def _walk(self, start: Word, stop: Word | None, reverse: bool) -> Iterator[Word | None]:
+        """Yield :meth:`words`, depth first; and ``None`` after each ``STRIDE`` steps."""
+        word: list[int] = []
+        stack: list[tuple[Node, Iterator[int], int]] = []
+        barren: set[tuple[Hashable, int]] = set()  # futures known to hold no member
+        found = steps = 0
+
+        def enter(node: Node) -> None:
+            letters, found_before = self.letters(node), found
+            if len(word) < len(start):  # only part of this subtree will be seen
+                letters, found_before = letters[bisect_left(letters, start[len(word)]) :], -1
+            stack.append((node, reversed(letters) if reverse else iter(letters), found_before))
+
+        enter(self.root)
+        while stack:
+            node, letters, found_before = stack[-1]
+            depth = len(stack) - 1
+            del word[depth:]
+            letter = next(letters, None)
+            if letter is None:
+                stack.pop()
+                if found_before == found and len(barren) < _MOST_BARREN:
+                    barren.add((self.future(node), depth))
+                continue
+            if depth >= len(start) or letter != start[depth]:
+                start = ()
+            word.append(letter)
+            if stop is not None and tuple(word) >= stop:
+                return
+            steps += 1
+            if not steps % STRIDE:
+                yield None
+            child = self.step(node, letter, self.n - depth - 1)
+            if child is None:
+                continue
+            if depth + 1 == self.n:
+                found += 1
+                yield tuple(word)
+            elif not barren or (self.future(child), depth + 1) not in barren:
+                enter(child)

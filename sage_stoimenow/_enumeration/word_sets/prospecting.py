@@ -1,0 +1,76 @@
+"""
+Count a class further and further, within a given amount of work.
+
+The work is counted in steps and not in seconds, so that every machine gets equally far.
+
+EXAMPLES::
+
+    sage: from sage_stoimenow._enumeration.word_sets.prospecting import longer_counts
+    sage: language = AscentSequences(avoiding="101")._language
+    sage: [len(counts) for counts, _ in longer_counts(language, 10^5, 30r)]
+    [10, 13, 17, 23, 31]
+"""
+
+from collections.abc import Iterator
+from math import log
+
+from ..._support import limits
+from ..automata.automaton import Automaton
+from ..automata.counting import Census, census
+from ..automata.effort import Effort
+from .language import Language
+
+_FIRST = 9
+_WORDS_PER_UNIT = 2  # that are tested or searched for in one unit of an automaton's work
+
+
+def _pass(automaton: Automaton, n: int, work: float) -> tuple[list[int], int]:
+    """Return the counts from size 1 that some work reaches, and the work that they took."""
+    latest = Census([], Effort())
+
+    def is_spent(so_far: Census) -> bool:
+        nonlocal latest
+        latest = so_far  # which outlasts a refusal
+        is_nearly_done = len(so_far.counts) >= n - automaton.lookahead  # the last layers are cheap
+        return automaton.work(so_far.effort) > work * (1.5 if is_nearly_done else 1)
+
+    with limits.unless_refused():
+        census(automaton, n, is_spent)
+    return latest.counts, automaton.work(latest.effort)
+
+
+def _by_visits(language: Language, work: float, most: int) -> list[int]:
+    counts, visited = [language.count(0)], [1, 1]
+    with limits.unless_refused():
+        while len(counts) <= most and visited[-1] ** 2 / visited[-2] < work * _WORDS_PER_UNIT:
+            tree = language.tree(len(counts))
+            counts = [*counts, tree.count()]
+            visited.append(max(tree.estimate(), counts[-1], 1) + len(counts))
+            work -= visited[-1] / _WORDS_PER_UNIT
+    return counts
+
+
+def _next_size(passes: list[tuple[int, int]], work: float) -> int:
+    """Return a size that should take a few times the last pass's work, if that is left."""
+    (shorter, less), (longer, more) = passes[-2:]
+    growth = log(max(more / less, 1.01)) / (longer - shorter)
+    return min(longer * 7 // 5, longer + max(int(log(min(work / more, 4)) / growth), 1))
+
+
+def longer_counts(language: Language, work: float, most: int) -> Iterator[tuple[list[int], float]]:
+    """Yield ever longer lists of the counts from size 0, each with the share of the work left."""
+    if not language.counts_quickly:
+        yield _by_visits(language, work, most), 0
+        return
+    n, left, passes = _FIRST, work, [(0, 1)]
+    while True:
+        automaton = language.cheapest(n)
+        assert automaton is not None
+        counts, spent = _pass(automaton, n, left)
+        left -= spent
+        if len(counts) > passes[-1][0]:
+            yield [int(language.has_empty_word), *counts], left / work
+        if len(counts) < n or n == most or left <= spent:  # each pass starts again from size 1
+            return
+        passes.append((n, max(spent, 1)))
+        n = min(_next_size(passes, left) if len(passes) > 2 else n * 4 // 3, most)

@@ -1,1 +1,0 @@
-"""Formulas and recurrences for whole families, which need no automaton."""

@@ -1,1 +1,0 @@
-"""Users' functions, captured with everything that they read."""

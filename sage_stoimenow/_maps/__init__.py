@@ -1,1 +1,0 @@
-"""The maps between plain tuples: the paper's rules, and the fast codec."""

@@ -1,1 +1,0 @@
-"""Morphisms in general. Nothing here names a family."""

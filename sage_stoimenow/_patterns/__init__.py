@@ -1,1 +1,0 @@
-"""The search for a pattern in one object."""

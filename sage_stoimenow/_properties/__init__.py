@@ -1,0 +1,1 @@
+"""The statistics of one object, and the search for a pattern in it."""

@@ -1,1 +1,0 @@
-"""Generating functions: solved from finite rules, or fitted to counts."""

@@ -1,0 +1,1 @@
+"""Copying a function with all that it reads."""

@@ -1,1 +1,0 @@
-"""Sets of words in lexicographic order. Each family is one of these."""
