@@ -20,7 +20,7 @@ from ._elements.fishburn import FishburnWord
 from ._elements.partitions import PartitionWord
 from ._elements.statistic import statistic
 from ._elements.trace import Trace, additions
-from ._enumeration.recurrences import counting
+from ._enumeration.recurrences import fishburn_numbers
 from ._enumeration.states import carried
 from ._input import reading
 from ._parents.family import WordFamily
@@ -43,7 +43,7 @@ def fishburn_number(n: object) -> Integer:
         sage: fishburn_number(1000) % (10^9 + 7)
         715557465
     """
-    return counting.fishburn(reading.natural(n, "the size"))
+    return fishburn_numbers.fishburn(reading.natural(n, "the size"))
 
 
 @register

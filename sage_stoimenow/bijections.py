@@ -13,8 +13,8 @@ EXAMPLES::
 """
 
 from ._input import reading
-from ._parents.bijection import NAMES, Bijection, bijection
 from ._parents.family import Family
+from ._parents.morphisms import NAMES, Bijection, bijection
 from ._support.registry import register
 from .ascent_sequences import AscentSequences
 from .fishburn_permutations import FishburnPermutations

@@ -21,14 +21,14 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
 
-from ._bijections import codec
+from ._bijections import conversions
 from ._bijections.layouts import Layout
 from ._elements.avoidance import PatternElement
 from ._elements.fishburn import FishburnWord
 from ._elements.statistic import statistic
 from ._enumeration.states import carried
 from ._enumeration.states.geometry import Sites
-from ._enumeration.states.memories import Patterns
+from ._enumeration.states.trackers import Patterns
 from ._enumeration.word_sets.language import Language
 from ._input import patterns, reading
 from ._parents.family import Family
@@ -81,8 +81,8 @@ class FishburnPermutation(FishburnWord, PatternElement):
         is followed by 1 at position 3 ...
     """
 
-    _encode = staticmethod(codec.permutation_to_sequence)
-    _decode = staticmethod(codec.sequence_to_permutation)
+    _encode = staticmethod(conversions.permutation_to_sequence)
+    _decode = staticmethod(conversions.sequence_to_permutation)
     _layout = Layout.PERMUTATION
     _in_sage = ("to_permutation", "to_poset")
     _notation = patterns.PERMUTATIONS
@@ -119,7 +119,7 @@ class FishburnPermutation(FishburnWord, PatternElement):
             sage: FishburnPermutation("61832547").number_of_iascents()
             3
         """
-        places = codec.places_of_predecessors(codec.as_array(self._data))
+        places = conversions.places_of_predecessors(conversions.as_array(self._data))
         return Integer(int(((places >= 0) & (places < np.arange(len(places)))).sum()))
 
     @statistic(carried.ZEROS)

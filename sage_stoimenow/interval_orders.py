@@ -30,7 +30,7 @@ from ._input.grammar import Notation
 from ._parents.family import Family
 from ._pictures import diagrams, hasse, text_art
 from ._pictures.scene import Scene
-from ._properties import intervals, kernels, posets
+from ._properties import intervals, kernels, poset_patterns
 from ._properties.pruning import PosetPatterns
 from ._support.registry import register
 from ._support.types import Word
@@ -47,7 +47,7 @@ class _Posets(Notation):
 
     letters = "N"
 
-    def one(self, data: object) -> posets.Ends | None:
+    def one(self, data: object) -> poset_patterns.Ends | None:
         if orders.has_two_chains(data):
             return None
         if reading.is_poset(data) and data not in IntervalOrders():
@@ -96,20 +96,20 @@ class IntervalOrder(IntervalsElement, PatternElement):
     _notation = _Posets()
 
     @staticmethod
-    def _pattern_contains(long: posets.Ends, short: posets.Ends) -> bool:
-        return any(posets.in_intervals(long, short))
+    def _pattern_contains(long: poset_patterns.Ends, short: poset_patterns.Ends) -> bool:
+        return any(poset_patterns.in_intervals(long, short))
 
-    def _as_pattern(self) -> posets.Ends:
+    def _as_pattern(self) -> poset_patterns.Ends:
         return tuple(self._plain())
 
     @staticmethod
-    def _shortened(pattern: posets.Ends) -> Iterator[posets.Ends]:
+    def _shortened(pattern: poset_patterns.Ends) -> Iterator[poset_patterns.Ends]:
         for k in range(len(pattern)):
             rest = pattern[:k] + pattern[k + 1 :]
             yield tuple(zip(*intervals.from_real_intervals(*zip(*rest)))) if rest else ()
 
-    def _occurrences(self, pattern: posets.Ends) -> Iterator[Word]:
-        return posets.in_intervals(self._plain(), pattern)
+    def _occurrences(self, pattern: poset_patterns.Ends) -> Iterator[Word]:
+        return poset_patterns.in_intervals(self._plain(), pattern)
 
     def _plain(self) -> list[tuple[int, int]]:
         return list(zip(*self._data))
@@ -301,10 +301,10 @@ class IntervalOrders(Family):
     _name = "Interval orders"
     _read = staticmethod(orders.interval_order)
 
-    def _avoiding(self, language: Language, patterns: tuple[posets.Ends, ...]) -> Language:
+    def _avoiding(self, language: Language, patterns: tuple[poset_patterns.Ends, ...]) -> Language:
         longest = max(map(len, patterns))
         # A poset occurs where one of its matchings does. If those are too many, it is searched for.
-        forms = [posets.matchings(pattern, _MOST_MATCHINGS) for pattern in patterns]
+        forms = [poset_patterns.matchings(pattern, _MOST_MATCHINGS) for pattern in patterns]
         matchings = tuple(sorted({matching for some in forms for matching in some or ()}))
         offers = () if None in forms else by_opener.offers(matchings)
         return replace(

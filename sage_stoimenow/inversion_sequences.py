@@ -15,11 +15,11 @@ from dataclasses import replace
 
 from sage.combinat.permutation import Permutation
 
-from ._elements import codes
+from ._elements import permutation_codes
 from ._elements.element import EncodedElement
 from ._elements.partitions import PartitionWord
+from ._enumeration.automata.blueprints import Offer
 from ._enumeration.automata.by_row import ByRow
-from ._enumeration.automata.choice import Offer
 from ._enumeration.states.growth import INVERSION, Growth
 from ._enumeration.word_sets.language import Language
 from ._input import reading
@@ -69,7 +69,7 @@ class InversionSequence(PartitionWord):
             sage: e.to_permutation("major_code").major_index() == sum(e)
             True
         """
-        return codes.named(code).decode(self._data)
+        return permutation_codes.named(code).decode(self._data)
 
 
 class InversionSequences(WordFamily):
@@ -126,4 +126,4 @@ class InversionSequences(WordFamily):
             [0, 0, 0, 3]
         """
         values = reading.with_text(reading.permutation, p)
-        return self._member(codes.named(code).encode(Permutation(list(values))))
+        return self._member(permutation_codes.named(code).encode(Permutation(list(values))))

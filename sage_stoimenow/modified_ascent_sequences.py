@@ -21,8 +21,8 @@ from ._bijections.layouts import Layout
 from ._elements.fishburn import FishburnWord
 from ._elements.letters import LetterWord
 from ._elements.statistic import statistic
+from ._enumeration.automata.blueprints import Offer
 from ._enumeration.automata.by_value import ByValue
-from ._enumeration.automata.choice import Offer
 from ._enumeration.states import carried
 from ._enumeration.states.geometry import Values
 from ._enumeration.word_sets.language import Language

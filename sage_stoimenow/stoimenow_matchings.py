@@ -22,7 +22,7 @@ from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from ._bijections import codec, rules
+from ._bijections import conversions, psi_prime
 from ._bijections.layouts import Layout
 from ._elements.avoidance import PatternElement
 from ._elements.fishburn import FishburnElement
@@ -79,8 +79,8 @@ class StoimenowMatching(PatternElement, FishburnElement):
 
     _data: Word
     _scene_options = ("labels", "highlight")
-    _encode = staticmethod(codec.involution_to_sequence)
-    _decode = staticmethod(codec.sequence_to_involution)
+    _encode = staticmethod(conversions.involution_to_sequence)
+    _decode = staticmethod(conversions.sequence_to_involution)
     _layout = Layout.INVOLUTION
     _notation = patterns.MATCHINGS
     _in_sage = ("to_perfect_matching", "to_permutation", "to_poset")
@@ -110,7 +110,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
         return occurrences.in_matching(self._data, pattern)
 
     def _intervals(self) -> Intervals:
-        return codec.involution_to_intervals(self._data)
+        return conversions.involution_to_intervals(self._data)
 
     def _parts(self) -> list[Hashable]:
         return list(self)
@@ -206,7 +206,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             sage: StoimenowMatching("341265").labels()
             (0, 0, 1)
         """
-        return tuple(map(Integer, rules.labels(self._data).values()))
+        return tuple(map(Integer, psi_prime.labels(self._data).values()))
 
     def maximal_arc(self) -> _Arc:
         """
@@ -218,7 +218,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             (8, 10)
         """
         self._require_nonempty("maximal arc")
-        return _arc(rules.maximal_arc(self._data))
+        return _arc(psi_prime.maximal_arc(self._data))
 
     def reduction_arc(self) -> _Arc:
         """
@@ -230,7 +230,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             (6, 9)
         """
         self._require_nonempty("reduction arc")
-        return _arc(rules.reduction_arc(self._data))
+        return _arc(psi_prime.reduction_arc(self._data))
 
     @statistic(carried.ASCENTS)
     def maximal_label(self) -> Integer:
@@ -242,7 +242,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             sage: StoimenowMatching("3 4 1 2 7 9 5 10 6 8").maximal_label()
             2
         """
-        return Integer(rules.labels(self._data)[self.maximal_arc()[0]])
+        return Integer(psi_prime.labels(self._data)[self.maximal_arc()[0]])
 
     @statistic(carried.LAST_LETTER)
     def reduction_label(self) -> Integer:
@@ -254,7 +254,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             sage: StoimenowMatching("3 4 1 2 7 9 5 10 6 8").reduction_label()
             1
         """
-        return Integer(rules.labels(self._data)[self.reduction_arc()[0]])
+        return Integer(psi_prime.labels(self._data)[self.reduction_arc()[0]])
 
     def removal_rule(self) -> str:
         """
@@ -269,7 +269,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             ['Rem1', 'Rem2', 'Rem3']
         """
         self._require_nonempty("arc to remove")
-        return rules.removal_rule(self._data)[0]
+        return psi_prime.removal_rule(self._data)[0]
 
     def remove_arc(self) -> tuple[StoimenowMatching, Integer]:
         r"""
@@ -283,7 +283,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             ([], 0)
         """
         self._require_nonempty("arc to remove")
-        sigma, i = rules.remove_arc(self._data)
+        sigma, i = psi_prime.remove_arc(self._data)
         return self._sibling(sigma), Integer(i)
 
     def addition_rule(self, i: object) -> str:
@@ -297,7 +297,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             sage: [StoimenowMatching("351624").addition_rule(i) for i in range(3)]
             ['Add1', 'Add3', 'Add2']
         """
-        return rules.addition_rule(self._data, reading.integer(i, "the new label"))
+        return psi_prime.addition_rule(self._data, reading.integer(i, "the new label"))
 
     def add_arc(self, i: object) -> StoimenowMatching:
         r"""
@@ -312,7 +312,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             ...
             ValueError: the new label must be between 0 and M + 1 = 2, not 3
         """
-        return self._sibling(rules.add_arc(self._data, reading.integer(i, "the new label")))
+        return self._sibling(psi_prime.add_arc(self._data, reading.integer(i, "the new label")))
 
     def trace(self) -> Trace:
         r"""

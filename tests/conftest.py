@@ -2,8 +2,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import sage_stoimenow  # noqa: F401  (loads Sage before any test imports from it)
-from sage_stoimenow._enumeration.recurrences import counting, sampling
-from sage_stoimenow._support import memory
+from sage_stoimenow._enumeration.recurrences import fishburn_numbers, sampling
+from sage_stoimenow._support import ram
 
 settings.register_profile(
     "seeded",
@@ -21,9 +21,9 @@ def forget(monkeypatch):
     """A function that empties the package's caches."""
 
     def clear():
-        monkeypatch.setattr(counting, "_frontier", counting._START)
+        monkeypatch.setattr(fishburn_numbers, "_frontier", fishburn_numbers._START)
         monkeypatch.setattr(sampling, "_diagonals", {})
-        for cached in sampling._size_thresholds, *memory._caches:
+        for cached in sampling._size_thresholds, *ram._caches:
             cached.cache_clear()
 
     return clear

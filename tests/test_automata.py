@@ -22,7 +22,7 @@ from sage_stoimenow import (
     ModifiedAscentSequences,
     StoimenowMatchings,
 )
-from sage_stoimenow._bijections import codec
+from sage_stoimenow._bijections import conversions
 from sage_stoimenow._enumeration.automata import counting
 from sage_stoimenow._enumeration.automata.by_letter import ByLetter
 from sage_stoimenow._enumeration.automata.graph import Graph
@@ -98,10 +98,12 @@ def test_blocks_of_intervals_and_of_modified_sequences():
     rng = np.random.default_rng(0)
     for block in np.array(definitions.ascent_sequences(7)), np.array([AscentSequences(60)[10**50]]):
         block, order = block.astype(np.int16), rng.permutation(block.shape[1])
-        lefts, rights = codec.block_to_intervals(block)
-        assert np.array_equal(codec.block_from_intervals(lefts[:, order], rights[:, order]), block)
+        lefts, rights = conversions.block_to_intervals(block)
+        assert np.array_equal(
+            conversions.block_from_intervals(lefts[:, order], rights[:, order]), block
+        )
         modified = np.array([definitions.modified(tuple(x)) for x in block.tolist()])
-        assert np.array_equal(codec.block_from_modified(modified), block)
+        assert np.array_equal(conversions.block_from_modified(modified), block)
 
 
 @pytest.mark.parametrize(

@@ -32,7 +32,7 @@ from sage_stoimenow import (
     StoimenowMatchings,
     bijections,
 )
-from sage_stoimenow._bijections import modification, short
+from sage_stoimenow._bijections import modification, short_words
 from sage_stoimenow._input import involutions
 
 PAIRS = list(permutations(FAMILIES, 2))
@@ -204,7 +204,7 @@ def test_morphisms_refuse_the_wrong_input():
 def test_the_short_and_the_long_codec_agree(x):
     images, _ = revalidated(AscentSequence(x))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(short, "LONGEST", -1)
+        patch.setattr(short_words, "LONGEST", -1)
         assert revalidated(AscentSequence(x)) == (images, images)
         assert [tuple(e.to_ascent_sequence()) for e in images] == [x] * 4
 

@@ -194,7 +194,7 @@ def test_the_series_of_a_finite_class_is_a_polynomial():
 def test_a_series_counts_ahead(monkeypatch):
     C, lengths = A(avoiding="201", primitive=True), []
     counts = type(C._language).counts
-    monkeypatch.setattr("sage_stoimenow._enumeration.word_sets.forest.perf_counter", lambda: 0)
+    monkeypatch.setattr("sage_stoimenow._enumeration.word_sets.all_lengths.perf_counter", lambda: 0)
     monkeypatch.setattr(type(C._language), "counts", lambda L, n: lengths.append(n) or counts(L, n))
     series = C.generating_series()
     assert [series[n] for n in range(25)] == C.counts(24) and len(lengths) < 12

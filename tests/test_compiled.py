@@ -24,16 +24,16 @@ from sage_stoimenow import (
 )
 from sage_stoimenow._bijections.layouts import Layout
 from sage_stoimenow._properties.kernels import zeros
-from sage_stoimenow._user_code.compiler import decoders, running
+from sage_stoimenow._user_code.compiler import decoders, numba_support
 from sage_stoimenow._user_code.runs import columns
 
-needs_numba = pytest.mark.skipif(not running.has_numba(), reason="needs Numba")
+needs_numba = pytest.mark.skipif(not numba_support.has_numba(), reason="needs Numba")
 pytestmark = pytest.mark.filterwarnings("ignore:.*Numba", "ignore:cannot compile")
 
 
 @pytest.fixture(params=["without", pytest.param("with", marks=needs_numba)])
 def numba(request, monkeypatch):
-    monkeypatch.setattr(running, "has_numba", lambda: request.param == "with")
+    monkeypatch.setattr(numba_support, "has_numba", lambda: request.param == "with")
     monkeypatch.setattr(columns, "WORTH_COMPILING", 0)
 
 
@@ -73,7 +73,7 @@ def test_unrolled_loops(monkeypatch):
     monkeypatch.setattr(columns, "WORTH_COMPILING", 0)
     A = AscentSequences(7)
     (rows,) = A.arrays()
-    users, kernels = peaks._on_rows().args[0], running._loop(zeros)
+    users, kernels = peaks._on_rows().args[0], numba_support._loop(zeros)
     for loop, definition in (users, peaks_of), (kernels, lambda x: x.count(0)):
         before = loop.rows_unrolled
         assert loop(rows).tolist() == list(map(definition, A))
@@ -181,9 +181,9 @@ def test_pickles_and_pools():
 
 
 def test_a_long_run_mentions_the_extra_once(monkeypatch):
-    monkeypatch.setattr(running, "is_numba_installed", lambda: False)
+    monkeypatch.setattr(numba_support, "is_numba_installed", lambda: False)
     monkeypatch.setattr(columns, "_LONG_RUN", 100)
-    running.mention_numba.cache_clear()
+    numba_support.mention_numba.cache_clear()
     with warnings.catch_warnings(record=True) as seen:
         warnings.simplefilter("always")
         counts = [len(seen) for n in (5, 6, 7) if IntervalOrders(n).distribution("height")]
@@ -220,8 +220,8 @@ print(*(str(warning.message)[:20] for warning in seen))
 
 @needs_numba
 def test_a_kernel_that_does_not_compile_gives_one_warning(monkeypatch):
-    monkeypatch.setattr(running, "_failures", [])
-    monkeypatch.setattr(running, "_loop", None)
+    monkeypatch.setattr(numba_support, "_failures", [])
+    monkeypatch.setattr(numba_support, "_loop", None)
     monkeypatch.setattr(columns, "WORTH_COMPILING", 0)
     with pytest.warns(UserWarning, match="Numba cannot be used") as seen:
         assert AscentSequences(7).map_reduce("number_of_zeros") == sum(

@@ -11,16 +11,16 @@ from sage.repl.preparse import preparse
 from sage.rings.integer import Integer
 
 from sage_stoimenow import AscentSequences, FishburnPermutations, compiled
-from sage_stoimenow._user_code.compiler import running
+from sage_stoimenow._user_code.compiler import numba_support
 
-needs_numba = pytest.mark.skipif(not running.has_numba(), reason="needs Numba")
+needs_numba = pytest.mark.skipif(not numba_support.has_numba(), reason="needs Numba")
 pytestmark = pytest.mark.filterwarnings("ignore:.*Numba")
 A = AscentSequences(6)
 
 
 @pytest.fixture(params=[False, pytest.param(True, marks=needs_numba)], ids=["without", "with"])
 def numba(request, monkeypatch):
-    monkeypatch.setattr(running, "has_numba", lambda: request.param)
+    monkeypatch.setattr(numba_support, "has_numba", lambda: request.param)
     return request.param
 
 

@@ -27,7 +27,7 @@ from sage_stoimenow import (
     carried_condition,
     carried_statistic,
 )
-from sage_stoimenow._enumeration.recurrences import ranking
+from sage_stoimenow._enumeration.recurrences import rank_tables
 from sage_stoimenow._enumeration.succession import proofs
 from sage_stoimenow._enumeration.word_sets import language
 
@@ -199,7 +199,7 @@ def test_a_proof_takes_over_from_a_long_count(forget, n):
     assert F._language.count(n) == (3 ** (n - 1) + 1) // 2 and F._tree()._census is None
     forget()
     assert AscentSequences(ascents=1).counts(n)[n] == comb(n, 2)
-    assert ranking.table.cache_info().currsize == 0
+    assert rank_tables.table.cache_info().currsize == 0
 
 
 def test_a_short_count_looks_for_no_proof(forget, monkeypatch):

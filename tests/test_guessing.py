@@ -32,7 +32,7 @@ from sage_stoimenow import (
 )
 from sage_stoimenow._enumeration.series.fitting import fit
 from sage_stoimenow._enumeration.succession import proofs
-from sage_stoimenow._parents import discovery
+from sage_stoimenow._parents import guessing
 from sage_stoimenow._user_code.capture import inspection
 
 CATALAN = [comb(2 * n, n) // (n + 1) for n in range(201)]
@@ -40,8 +40,8 @@ CATALAN = [comb(2 * n, n) // (n + 1) for n in range(201)]
 
 @pytest.fixture
 def little_work(monkeypatch, forget):
-    monkeypatch.setattr(discovery, "_WORK", 15_000)
-    monkeypatch.setattr(discovery, "_MOST_TERMS", 60)
+    monkeypatch.setattr(guessing, "_WORK", 15_000)
+    monkeypatch.setattr(guessing, "_MOST_TERMS", 60)
     monkeypatch.setattr(proofs, "_STEPS", 1)
     monkeypatch.setattr(proofs, "_LABELLED_STATES", 0)
     forget()

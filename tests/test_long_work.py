@@ -22,8 +22,8 @@ from sage_stoimenow import (
     StoimenowMatchings,
     insist,
 )
-from sage_stoimenow._enumeration.recurrences import counting, sampling
-from sage_stoimenow._support import limits, memory, progress
+from sage_stoimenow._enumeration.recurrences import fishburn_numbers, sampling
+from sage_stoimenow._support import limits, progress, ram
 
 ENGINE = "_enumeration", "_properties"
 
@@ -52,7 +52,7 @@ def interrupted(work, line):
 
 
 WORK = {
-    "counting": lambda: counting.fishburn(30),
+    "counting": lambda: fishburn_numbers.fishburn(30),
     "preparing to sample": lambda: sampling.sample(20, random.Random(0)),
     "preparing ranks": lambda: AscentSequences(15).unrank(10**9),
     "merging prefixes": lambda: AscentSequences(7, avoiding="110")._tree().unrank(300),
@@ -126,7 +126,7 @@ def test_searches_that_once_stalled():
 
 
 def test_a_stalled_search_turns_to_the_counts(monkeypatch):
-    monkeypatch.setattr("sage_stoimenow._enumeration.word_sets.merging._STALLED", 512)
+    monkeypatch.setattr("sage_stoimenow._enumeration.word_sets.merged._STALLED", 512)
     monkeypatch.setattr(limits, "FRUITLESS", limits.FRUITLESS._replace(most=2000))
     assert AscentSequences(40, last_letter=20).first() == [0] * 20 + list(range(1, 21))
 
@@ -153,13 +153,13 @@ def test_every_search_has_a_limit(monkeypatch):
 def test_insisting_adds_no_work_to_a_call_that_succeeds(forget, monkeypatch, work):
     """The last two are first refused, and then take another route."""
     monkeypatch.setattr(limits, "WORK", limits.WORK._replace(most=100))
-    monkeypatch.setattr("sage_stoimenow._parents.discovery._QUICK_SECONDS", 10**6)
+    monkeypatch.setattr("sage_stoimenow._parents.guessing._QUICK_SECONDS", 10**6)
     monkeypatch.setattr("sage_stoimenow._enumeration.word_sets.language._SHARE", 0)
     results, steps = [], []
     for context in nullcontext(), insist():
         forget()
         clock = itertools.count()
-        monkeypatch.setattr(memory, "check", lambda expected=0, clock=clock: next(clock))
+        monkeypatch.setattr(ram, "check", lambda expected=0, clock=clock: next(clock))
         with context:
             results.append(work())
         steps.append(next(clock))
@@ -237,10 +237,10 @@ except ValueError as error:
 def test_a_shortage_of_memory_is_a_refusal(forget, monkeypatch, work):
     forget()
     used = itertools.count(0, 1 << 28)
-    monkeypatch.setattr(memory, "_used_and_left", lambda: (next(used), 1 << 20))
-    monkeypatch.setattr(memory, "_SECONDS_BETWEEN_CHECKS", 0)
-    monkeypatch.setattr(memory, "_next_check", 0)
-    monkeypatch.setattr(memory, "gc", SimpleNamespace(collect=int))
+    monkeypatch.setattr(ram, "_used_and_left", lambda: (next(used), 1 << 20))
+    monkeypatch.setattr(ram, "_SECONDS_BETWEEN_CHECKS", 0)
+    monkeypatch.setattr(ram, "_next_check", 0)
+    monkeypatch.setattr(ram, "gc", SimpleNamespace(collect=int))
     with pytest.raises(ValueError, match="the memory for this work"):
         work()
     with insist():
@@ -249,8 +249,8 @@ def test_a_shortage_of_memory_is_a_refusal(forget, monkeypatch, work):
 
 def test_small_work_goes_on_beside_the_users_own_large_data(forget, monkeypatch):
     forget()
-    monkeypatch.setattr(memory, "_used_and_left", lambda: (20 << 30, 1 << 27))
-    monkeypatch.setattr(memory, "_next_check", 0)
+    monkeypatch.setattr(ram, "_used_and_left", lambda: (20 << 30, 1 << 27))
+    monkeypatch.setattr(ram, "_next_check", 0)
     assert AscentSequences(9, avoiding="101").cardinality() == 4862
 
 
@@ -297,7 +297,7 @@ def test_the_limits_of_control_groups(tmp_path, groups, files):
     for name, text in {"proc/self/cgroup": groups, **files}.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(f"{text}\n")
-    assert min(memory._left_in_groups(tmp_path)) == 700
+    assert min(ram._left_in_groups(tmp_path)) == 700
 
 
 def test_work_goes_on_whatever_has_become_of_the_error_stream(monkeypatch):

@@ -83,7 +83,7 @@ def test_random_classes_of_matchings(patterns, n):
 @pytest.mark.long
 def test_matchings_can_avoid_what_their_prefix_contains(monkeypatch):
     monkeypatch.setattr(
-        "sage_stoimenow._enumeration.word_sets.searching._LISTED_PER_STEP", -1
+        "sage_stoimenow._enumeration.word_sets.searched._LISTED_PER_STEP", -1
     )  # search only
     rescued = 0
     for pattern in PerfectMatchings(6).list() + StoimenowMatchings(4).list():

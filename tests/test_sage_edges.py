@@ -144,7 +144,7 @@ def test_indices():
 
 
 def test_ranks_are_refused_before_anything_is_counted(monkeypatch):
-    monkeypatch.delattr("sage_stoimenow._enumeration.recurrences.counting.fishburn")
+    monkeypatch.delattr("sage_stoimenow._enumeration.recurrences.fishburn_numbers.fishburn")
     for work in lambda F: F[-1], lambda F: F[-2:], lambda F: F.iterator_range(1, 2):
         with pytest.raises(ValueError, match="ranks.*limited"):
             work(A(3000))

@@ -14,7 +14,7 @@ from enum import Enum
 import numpy as np
 
 from .._support.types import Array
-from . import codec
+from . import conversions
 
 
 class Layout(Enum):
@@ -33,8 +33,10 @@ class Layout(Enum):
 
 _CONVERSIONS: dict[Layout, Callable[[Array], Array]] = {
     Layout.WORD: np.asarray,
-    Layout.MODIFIED: codec.block_to_modified,
-    Layout.PERMUTATION: codec.block_to_permutations,
-    Layout.INVOLUTION: codec.block_to_involutions,
-    Layout.INTERVALS: lambda block: np.hstack(codec.block_to_intervals(block)).astype(block.dtype),
+    Layout.MODIFIED: conversions.block_to_modified,
+    Layout.PERMUTATION: conversions.block_to_permutations,
+    Layout.INVOLUTION: conversions.block_to_involutions,
+    Layout.INTERVALS: lambda block: np.hstack(conversions.block_to_intervals(block)).astype(
+        block.dtype
+    ),
 }

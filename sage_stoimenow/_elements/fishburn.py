@@ -20,7 +20,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
-from .._bijections import codec
+from .._bijections import conversions
 from .._bijections.layouts import Layout
 from .._bijections.modification import modify
 from .._enumeration.states import carried
@@ -38,7 +38,7 @@ class FishburnElement(EncodedElement):
     """An element of a family that the Fishburn numbers count."""
 
     def _intervals(self) -> Intervals:
-        return codec.sequence_to_intervals(self._sequence())
+        return conversions.sequence_to_intervals(self._sequence())
 
     @statistic(carried.REPEATS, is_zero=True)
     def is_primitive(self) -> bool:
@@ -238,7 +238,7 @@ class FishburnWord(WordElement, FishburnElement):
             sage: AscentSequence("001").dual(), FishburnPermutation("213").dual()
             ([0, 1, 1], [1, 3, 2])
         """
-        x = codec.intervals_to_sequence(intervals.reflect(self._intervals()))
+        x = conversions.intervals_to_sequence(intervals.reflect(self._intervals()))
         return self._sibling(self._decode(x))
 
 
@@ -246,13 +246,13 @@ class IntervalsElement(FishburnElement):
     """An element that is stored as its sorted intervals."""
 
     _data: Intervals
-    _encode = staticmethod(codec.intervals_to_sequence)
-    _decode = staticmethod(codec.sequence_to_intervals)
+    _encode = staticmethod(conversions.intervals_to_sequence)
+    _decode = staticmethod(conversions.sequence_to_intervals)
     _layout = Layout.INTERVALS
 
     @classmethod
     def _decode_block(cls, block: Array) -> Iterable[Intervals]:
-        return zip(*map(listing.as_words, codec.block_to_intervals(block)))
+        return zip(*map(listing.as_words, conversions.block_to_intervals(block)))
 
     @staticmethod
     def _size_of(data: Intervals) -> int:

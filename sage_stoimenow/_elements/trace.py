@@ -16,7 +16,7 @@ from typing import SupportsIndex
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from .._bijections import rules
+from .._bijections import psi_prime
 from .._pictures import arc_diagrams
 from .._pictures.display import Drawable
 from .._pictures.scene import Scene
@@ -95,9 +95,9 @@ def removals(matching: EncodedElement) -> Trace:
     limits.TRACE.check(n)
     steps = []
     for _ in track(range(n), "removing arcs", n):
-        rule, letter = rules.removal_rule(pi)
+        rule, letter = psi_prime.removal_rule(pi)
         steps.append((pi, rule, letter))
-        pi = rules.stages(rule, pi, letter)[-1].involution()
+        pi = psi_prime.stages(rule, pi, letter)[-1].involution()
     return Trace(matching, steps)
 
 
@@ -107,7 +107,7 @@ def additions(sequence: EncodedElement) -> Trace:
     pi: Word = ()
     steps = []
     for letter in track(sequence._data, "adding arcs", len(sequence)):
-        rule = rules.addition_rule(pi, letter)
-        pi = rules.stages(rule, pi, letter)[-1].involution()
+        rule = psi_prime.addition_rule(pi, letter)
+        pi = psi_prime.stages(rule, pi, letter)[-1].involution()
         steps.append((pi, rule, letter))
     return Trace(sequence, steps)

@@ -16,9 +16,9 @@ from typing import Any
 import numpy as np
 from sage.rings.integer import Integer
 
-from .._bijections import codec, short
+from .._bijections import conversions, short_words
 from .._support.types import Word
-from . import notation, reading, text
+from . import markup, reading, text
 from .reading import show
 
 _DASHED = r"(\d+)\s*(?:--?|[‐‑‒–—])\s*(\d+)"
@@ -50,7 +50,7 @@ def _from_arcs(arcs: tuple[Any, ...]) -> Word:
 
 def _from_one_line(pi: Word) -> Word:
     reading.check_permutation(pi, "point")
-    partner = codec.as_array(pi) - 1
+    partner = conversions.as_array(pi) - 1
     points = np.arange(len(pi))
     for wrong in np.flatnonzero((partner == points) | (partner[partner] != points))[:1]:
         a, b = wrong + 1, pi[wrong]
@@ -98,7 +98,7 @@ def _from_lines(source: str, pairs: list[list[Any]]) -> Word | None:
 
 def _from_notation(source: str) -> Word | None:
     """Return the matching of text in a notation that only matchings have, or ``None``."""
-    bare = notation.plain(source).strip("$ \t\r\n")
+    bare = markup.plain(source).strip("$ \t\r\n")
     if re.fullmatch(r"[a-zA-Z][a-zA-Z\s]*", bare):
         return _from_chords(source, "".join(bare.split()))
     if re.fullmatch(rf"[\[{{(]?(?:[\s,;]*{_DASHED}(?!\d))+[\s,.]*[\]}})]?", bare):
@@ -123,7 +123,7 @@ def perfect(data: object) -> Word:
 
 def _is_short_and_valid(data: Any) -> bool:
     """Return whether ``data`` is plainly a Stoimenow involution; NumPy would take longer to say."""
-    if type(data) not in (list, tuple) or len(data) > short.LONGEST:
+    if type(data) not in (list, tuple) or len(data) > short_words.LONGEST:
         return False
     last, size = 0, len(data)
     for point, partner in enumerate(data, 1):
@@ -146,7 +146,7 @@ def stoimenow(data: Any) -> Word:
     if _is_short_and_valid(data):
         return tuple(map(int, data))
     pi = perfect(data)
-    partner = codec.as_array(pi)
+    partner = conversions.as_array(pi)
     opens = partner > np.arange(1, len(pi) + 1)
     for k in np.flatnonzero((opens[1:] == opens[:-1]) & (partner[1:] < partner[:-1]))[:1].tolist():
         outer, inner = sorted(tuple(sorted((p, pi[p - 1]))) for p in (k + 1, k + 2))

@@ -13,7 +13,7 @@ EXAMPLES::
 
 import re
 
-from . import notation, reading
+from . import markup, reading
 
 MARKUP = "$"
 UNDERLINE = "\ufdd0", "\ufdd1"  # Unicode's non-characters, for \underline{ and its closing brace
@@ -47,7 +47,7 @@ def trimmed(text: str) -> str:
 
 def simplified(source: str) -> str:
     """Return the text of some patterns, with each kind of mark spelled in one way."""
-    text = notation.plain(source, MARKUP)
+    text = markup.plain(source, MARKUP)
     if sign := _NEGATION.search(text):
         raise ValueError(
             f"cannot read {reading.show(source)}: {sign[0]!r} can start with a space of LaTeX, or "

@@ -16,10 +16,10 @@ from collections.abc import Mapping
 import numpy as np
 from sage.structure.element import Matrix
 
-from .._bijections import codec
+from .._bijections import conversions
 from .._support import limits
 from .._support.types import Intervals
-from . import notation, reading, text
+from . import markup, reading, text
 
 _Cells = dict[tuple[int, int], int]
 _CELL = r"\(\s*(\d+)\s*,\s*(\d+)\s*\)\s*:\s*(-?\d+)"
@@ -53,7 +53,7 @@ def _from_rows(data: object) -> tuple[_Cells, int]:
 
 def _with_blanks_filled(source: str) -> list[list[object]] | None:
     """Return the rows of a square table with 0 in its blank cells; ``None`` if it is none."""
-    bare = notation.unbracketed(notation.plain(source))
+    bare = markup.unbracketed(markup.plain(source))
     lines = re.split(r"\\\\" if "\\\\" in bare else r"[;\r\n]", bare)
     lines = [line for line in lines if line.strip()]
     separator = next((mark for mark in "&,\t" if mark in bare), None)
@@ -107,7 +107,7 @@ def _checked(cells: _Cells, dimension: int) -> Intervals:
             raise ValueError(f"{line} {zero} is zero (counting from 0)")
     limits.ELEMENT.check(sum(cells.values()))
     lefts, rights = np.repeat(np.array(ends, np.int64), list(cells.values()), axis=1)
-    return codec.sort_intervals(lefts, rights)
+    return conversions.sort_intervals(lefts, rights)
 
 
 def fishburn(data: object) -> Intervals:

@@ -24,7 +24,7 @@ from sage.structure.parent import Parent
 from .._properties import intervals
 from .._support import limits
 from .._support.types import Intervals
-from . import marks, notation, reading, text
+from . import marks, markup, reading, text
 
 _EXACT = int, Integer
 _NAME = re.compile(r"N|[1-9]|[1-9]\d*(?:\+[1-9]\d*)+")
@@ -111,7 +111,7 @@ def _from_name(name: str) -> list[tuple[int, int]]:
 def interval_order(data: object) -> Intervals:
     """Return the canonical intervals of a Sage poset, of real intervals, or of a name."""
     if isinstance(data, str):
-        if name := _name(data) or _name(notation.unbracketed(notation.plain(data)).strip()):
+        if name := _name(data) or _name(markup.unbracketed(markup.plain(data)).strip()):
             return _from_intervals(_from_name(name))
         ends = text.parse(data)
         has_decimal_commas = ";" in data and re.search(r"\d,\d", data)  # as 0,5;1,5 may

@@ -16,7 +16,7 @@ from textwrap import shorten
 from typing import Any
 
 from .._support import limits
-from . import notation
+from . import markup
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _DEEPEST = 3
@@ -37,7 +37,7 @@ _TOKEN = re.compile(
 
 
 def _unreadable(source: str, place: int, cause: str) -> ValueError:
-    quoted = notation.visible(source)[place : place + 12]
+    quoted = markup.visible(source)[place : place + 12]
     error = ValueError(f"cannot read {quoted!r} at character {place + 1}: {cause}")
     vars(error)["cause"] = cause  # for a caller whose user typed something else
     return error
@@ -69,7 +69,7 @@ def parse(source: str, rows: bool = False, is_matrix: bool = False) -> list[Any]
         sage: parse("{[1,3],[2,4]}"), parse("[ . 1 . 2 ]"), parse("[2 0; 0 1]", rows=True)
         ([[1, 3], [2, 4]], [0, 1, 0, 2], [[2, 0], [0, 1]])
     """
-    return _parse(notation.plain(source), source, rows, is_matrix)
+    return _parse(markup.plain(source), source, rows, is_matrix)
 
 
 def _parse(text: str, source: str, rows: bool = False, is_matrix: bool = False) -> list[Any]:
@@ -137,7 +137,7 @@ def _split(items: list[Any]) -> list[Any]:
 
 def digits(source: str) -> list[int] | None:
     """Return the digits of a readable ``source`` that is one run of several, else ``None``."""
-    text = notation.plain(source)
+    text = markup.plain(source)
     match = re.fullmatch(r"[^\d.-]*(\d\d+)(?![\d/]|\.\d)[^\d.]*(?:(?<!\s)\.\W*)?", text)
     if match is None:
         return None
@@ -154,7 +154,7 @@ def lines(source: str) -> list[list[Any]]:
     A line merely wraps if it is inside brackets, if it ends in a comma, or if it is long and
     the last line is shorter. A column of single numbers is one run, too.
     """
-    text = notation.plain(source).strip()
+    text = markup.plain(source).strip()
     marked = ";" in text or "\\\\" in text
     texts = text.splitlines()
     if not marked and (len(texts) < 2 or re.search(r"[(\[{]|,\s*[\r\n]", text)):

@@ -24,7 +24,7 @@ from typing import Any
 from .._elements.element import EncodedElement
 from .._enumeration.word_sets import comparing
 from .._input import reading
-from .._support import limits, memory
+from .._support import limits, ram
 from .._support.caution import warn
 from .._support.progress import track
 from .._user_code.capture.inspection import is_users
@@ -209,7 +209,7 @@ class Comparable(Enumerated):
             sage: A(5).is_subset(WeakAscentSequences(5)), A(2).is_subset(["00", "01", "012"])
             (True, True)
         """
-        with memory.Guard():
+        with ram.Guard():
             if not isinstance(other, Comparable):
                 return self._first_not_among(self._sorted_out(other)[0]) is None
             self._check_comparable(other)
@@ -235,7 +235,7 @@ class Comparable(Enumerated):
             sage: AscentSequences(avoiding="201").first_difference(AscentSequences(avoiding="210"))
             [0, 1, 2, 0, 1]
         """
-        with memory.Guard():
+        with ram.Guard():
             if not isinstance(other, Comparable):
                 members, others = self._sorted_out(other)
                 missing = self._first_not_among(members)

@@ -25,7 +25,7 @@ from sage.rings.integer import Integer
 from .._elements.element import EncodedElement
 from .._enumeration.word_sets import listing
 from .._input import reading
-from .._support import limits, memory
+from .._support import limits, ram
 from .._support.progress import track
 from .._support.types import Word
 from .membership import Membership
@@ -39,7 +39,7 @@ class RankError(ValueError, IndexError):
 
 
 def _listed(elements: Iterator[EncodedElement], length: int) -> list[EncodedElement]:
-    return list(memory.watched(track(elements, "elements listed", length)))
+    return list(ram.watched(track(elements, "elements listed", length)))
 
 
 class Enumerated(Membership):
@@ -111,7 +111,7 @@ class Enumerated(Membership):
             sage: AscentSequences(3, ascents=7).is_empty(), AscentSequences(ascents=7).is_empty()
             (True, False)
         """
-        with memory.Guard():
+        with ram.Guard():
             if self._n is None:
                 return next(self._forest.firsts(), None) is None
             return self._tree().is_empty()
@@ -147,7 +147,7 @@ class Enumerated(Membership):
             ...
             ValueError: the size for exact counting is limited to 6,000 (got 1,000,000,000); ...
         """
-        with memory.Guard():
+        with ram.Guard():
             if self._count is None:
                 if not self.is_finite():
                     return infinity
@@ -169,7 +169,7 @@ class Enumerated(Membership):
             sage: StoimenowMatchings(3).first()
             [(1, 4), (2, 5), (3, 6)]
         """
-        with memory.Guard():
+        with ram.Guard():
             words = self._forest.firsts() if self._n is None else self._words()
             return self._or_refusal(next(words, None))
 
@@ -182,7 +182,7 @@ class Enumerated(Membership):
             sage: StoimenowMatchings(3).last()
             [(1, 2), (3, 4), (5, 6)]
         """
-        with memory.Guard():
+        with ram.Guard():
             self._check_finite("there is no last element in")
             if self._n is None:
                 return self._or_refusal(self._forest.last())
@@ -198,7 +198,7 @@ class Enumerated(Membership):
             sage: A.next([0, 0, 1]), A.next([0, 1, 2])
             ([0, 1, 0], None)
         """
-        with memory.Guard():
+        with ram.Guard():
             x = self._member(element)._sequence()
             if self._n is None:
                 later = self._forest.after(x)
@@ -219,7 +219,7 @@ class Enumerated(Membership):
             sage: AscentSequences().rank([0, 0, 0])
             4
         """
-        with memory.Guard():
+        with ram.Guard():
             limits.RANK.check(self._n or 0)
             words = self._forest if self._n is None else self._tree()
             return Integer(words.rank(self._member(element)._sequence()))
@@ -246,7 +246,7 @@ class Enumerated(Membership):
             ...
             RankError: the rank must be below the cardinality 5, not 5
         """
-        with memory.Guard():
+        with ram.Guard():
             number = reading.any_integer(rank, "the rank")
             if number < 0:
                 raise ValueError(f"the rank must be at least 0, not {reading.show(number)}")
@@ -297,7 +297,7 @@ class Enumerated(Membership):
             [[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 12],
              [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]]
         """
-        with memory.Guard():
+        with ram.Guard():
             ranks = self._ranks(start, stop, step)
             length = (ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0
             limits.LIST.check(length)
@@ -326,7 +326,7 @@ class Enumerated(Membership):
             sage: set_random_seed(1); x == A.random_element(algorithm="exact")
             True
         """
-        with memory.Guard():
+        with ram.Guard():
             if algorithm not in (None, "exact"):
                 raise ValueError(
                     f"the algorithm must be None or 'exact', not {reading.show(algorithm)}"
@@ -369,7 +369,7 @@ class Enumerated(Membership):
             ...
             ValueError: the number of elements in a list is limited to 2,000,000 ...
         """
-        with memory.Guard():
+        with ram.Guard():
             self._check_finite("cannot list")
             self._check_cardinality(limits.LIST)
             limits.LIST_LETTERS.check(self.cardinality() * (self._n or 0))

@@ -14,13 +14,13 @@ from dataclasses import replace
 from sage.structure.sage_object import SageObject
 
 from .._enumeration.states.geometry import Geometry, Letters
-from .._enumeration.states.memories import Patterns
+from .._enumeration.states.trackers import Patterns
 from .._enumeration.word_sets.language import Language
 from .._input import patterns, reading
 from .._pictures import galleries, graphics, styles
 from .._support import limits
 from .._support.types import Word
-from .discovery import Discovery
+from .guessing import Discovery
 
 
 class Family(Discovery):

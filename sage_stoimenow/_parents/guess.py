@@ -20,13 +20,13 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 from sage.structure.sage_object import SageObject
 
-from .._enumeration.series import growth
+from .._enumeration.series import asymptotics
 from .._enumeration.series.equations import Equation
 from .._input import reading
-from .._support import limits, memory
+from .._support import limits, ram
 from .._support.caution import warn
 from .._support.signatures import PlainClass, exported
-from .notation import LATEX, TEXT, Notation
+from .typography import LATEX, TEXT, Notation
 
 _RATIONAL = QQ["z"].fraction_field()
 _COMPARED_TERMS = 9  # few, as a series may have to visit its elements
@@ -199,7 +199,7 @@ class Guess(SageObject, metaclass=PlainClass):
             sage: AscentSequences(avoiding="101").guess().counts(1000)[-1] == catalan_number(1000)
             True
         """
-        with memory.Guard():
+        with ram.Guard():
             size = reading.natural(n, "the size")
             limits.IMPLIED.check(size)
             return self._terms(size + 1)
@@ -218,4 +218,4 @@ class Guess(SageObject, metaclass=PlainClass):
             sage: InversionSequences(avoiding="021").guess().growth_rate()  # 3 + 2 sqrt(2)
             5.82842712474619
         """
-        return growth.rate(self._equation, self._counts)
+        return asymptotics.rate(self._equation, self._counts)

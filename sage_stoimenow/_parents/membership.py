@@ -34,17 +34,17 @@ from .._elements.element import EncodedElement, in_sage_integers
 from .._elements.fishburn import FishburnElement
 from .._enumeration.states.growth import ASCENT, Growth
 from .._enumeration.word_sets import listing
-from .._enumeration.word_sets.forest import Forest
+from .._enumeration.word_sets.all_lengths import Forest
 from .._enumeration.word_sets.language import Language
-from .._enumeration.word_sets.tree import Tree
+from .._enumeration.word_sets.word_set import Tree
 from .._input import patterns, reading
 from .._support import limits
 from .._support.signatures import CallSignature, ClassSignature
 from .._support.types import Array, Data, Word
-from .bijection import Bijection, bijection
+from .definitions import Origin, Predicate, Requirements, Value, read_values
+from .element_tests import ElementTest
 from .homset import Maps
-from .requirements import Origin, Predicate, Requirements, Value, read_values
-from .testing import ElementTest
+from .morphisms import Bijection, bijection
 
 F = TypeVar("F", bound="Membership")
 

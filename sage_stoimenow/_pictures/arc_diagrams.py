@@ -12,7 +12,7 @@ EXAMPLES::
 from collections.abc import Collection, Sequence
 from colorsys import hsv_to_rgb
 
-from .._bijections import rules
+from .._bijections import psi_prime
 from .._properties import arcs
 from .._support import limits
 from .._support.types import Word
@@ -77,11 +77,13 @@ def _draw(scene: Scene, pi: Word, y: float, colors: dict[int, str], shaded: bool
 def _highlights(pi: Word) -> dict[int, str]:
     if not pi:
         return {}
-    return dict.fromkeys(rules.maximal_arc(pi), BLUE) | dict.fromkeys(rules.reduction_arc(pi), RED)
+    return dict.fromkeys(psi_prime.maximal_arc(pi), BLUE) | dict.fromkeys(
+        psi_prime.reduction_arc(pi), RED
+    )
 
 
 def _labels(pi: Word, y: float) -> list[Text]:
-    labels = [Text(p, y, str(label)) for p, label in rules.labels(pi).items()]
+    labels = [Text(p, y, str(label)) for p, label in psi_prime.labels(pi).items()]
     return [*labels, Text(-0.3, y, "label")] if pi else []
 
 
@@ -103,7 +105,7 @@ def matching(pi: Word, labels: bool, highlight: bool | Collection[int], shaded: 
     return scene
 
 
-def _stage(stage: rules.Stage, maximal: Sequence[int], line: int | None, labels: bool) -> Scene:
+def _stage(stage: psi_prime.Stage, maximal: Sequence[int], line: int | None, labels: bool) -> Scene:
     """Return one stage on the line `y = 0`. ``line`` is the point that `L` stands before."""
     scene, diagram = Scene(), stage.involution()
     place = {point: p for p, point in enumerate(stage.order, 1)}
@@ -125,9 +127,9 @@ def _stage(stage: rules.Stage, maximal: Sequence[int], line: int | None, labels:
 def rule(name: str, pi: Word, i: int, labels: bool = True) -> Scene:
     """Return the stages of a rule from top to bottom, with all that the rule depends on."""
     limits.STRIP.check(len(pi) // 2)
-    stages = rules.stages(name, pi, i)
-    maximal = rules.maximal_arc(pi) if pi else ()
-    line = min(p for p, j in rules.labels(pi).items() if j == i) if name == "Add3" else None
+    stages = psi_prime.stages(name, pi, i)
+    maximal = psi_prime.maximal_arc(pi) if pi else ()
+    line = min(p for p, j in psi_prime.labels(pi).items() if j == i) if name == "Add3" else None
     scene, y = Scene(), 0.0
     for k, stage in enumerate(stages):
         is_matching = k in (0, len(stages) - 1)  # those in between need not be Stoimenow's

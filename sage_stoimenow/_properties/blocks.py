@@ -16,7 +16,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._bijections import codec
+from .._bijections import conversions
 from .._support.types import Array
 from .shapes import Shape, neighbours
 
@@ -49,5 +49,5 @@ class PermutationTest:
     shapes: tuple[Shape, ...]
 
     def __call__(self, block: Array) -> Array:
-        columns = np.ascontiguousarray(codec.block_to_permutations(block).T)
+        columns = np.ascontiguousarray(conversions.block_to_permutations(block).T)
         return ~np.any([_contain(columns, shape) for shape in self.shapes], axis=0)

@@ -19,7 +19,7 @@ from typing import Any
 
 import numpy as np
 
-from .._bijections import codec
+from .._bijections import conversions
 from .._support.types import Intervals
 
 
@@ -32,7 +32,7 @@ def reflect(intervals: Intervals) -> Intervals:
     """Return the mirror image."""
     top = levels(intervals) - 1
     lefts, rights = ([top - end for end in ends] for ends in reversed(intervals))
-    return codec.sort_intervals(lefts, rights)
+    return conversions.sort_intervals(lefts, rights)
 
 
 def number_of_minimal(intervals: Intervals) -> int:
@@ -88,10 +88,10 @@ def from_real_intervals(lefts: Sequence[Any], rights: Sequence[Any]) -> Interval
     """Return the canonical form of closed intervals with comparable ends."""
     n, ends = len(lefts), [*lefts, *rights]
     # The sort is stable, so a left end comes before an equal right end.
-    order = codec.as_array(sorted(range(2 * n), key=ends.__getitem__))
+    order = conversions.as_array(sorted(range(2 * n), key=ends.__getitem__))
     runs = np.empty_like(order)
-    runs[order] = codec.run_numbers(order < n)
-    return codec.sort_intervals(runs[:n], runs[n:])
+    runs[order] = conversions.run_numbers(order < n)
+    return conversions.sort_intervals(runs[:n], runs[n:])
 
 
 def from_down_sets(elements: Sequence[Any], down_sets: Sequence[int]) -> Intervals:
@@ -116,4 +116,4 @@ def from_down_sets(elements: Sequence[Any], down_sets: Sequence[int]) -> Interva
             rights[k] = level
             new ^= 1 << k
     levels = {down: level for level, down in enumerate(chain)}
-    return codec.sort_intervals([levels[down] for down in down_sets], rights)
+    return conversions.sort_intervals([levels[down] for down in down_sets], rights)

@@ -14,9 +14,9 @@ The prefix 0, 0 has two crossing arcs, and so has all that grows from it. The pr
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from .._bijections import codec
+from .._bijections import conversions
 from .._support.types import Word
-from . import posets
+from . import poset_patterns
 from .containment import arcs_contain
 
 
@@ -39,7 +39,7 @@ class Pruning(ABC):
         If the word is ``complete``, return whether it has one, given that no prefix was doomed.
         """
         n = len(hat)
-        rights, last_run = codec.right_ends(hat)
+        rights, last_run = conversions.right_ends(hat)
         # The ends of arc j, as numbers that are in the order of the points.
         arcs = sorted(
             ((2 * left * n + right) * n + j, ((2 * right + 1) * n + left) * n + j, j)
@@ -71,7 +71,7 @@ class ArcPatterns(Pruning):
 class PosetPatterns(Pruning):
     """Interval orders. One occurs where some matching with that interval order does."""
 
-    patterns: tuple[posets.Ends, ...]
+    patterns: tuple[poset_patterns.Ends, ...]
 
     def _occur_in(self, arcs: list[tuple[int, int]]) -> bool:
-        return any(any(posets.in_intervals(arcs, pattern)) for pattern in self.patterns)
+        return any(any(poset_patterns.in_intervals(arcs, pattern)) for pattern in self.patterns)

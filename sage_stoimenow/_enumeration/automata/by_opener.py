@@ -38,17 +38,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._bijections import codec
+from ..._bijections import conversions
 from ..._properties import arcs
 from ..._properties.shapes import standardize
 from ..._support.lazy import Lazy
 from ..._support.types import Array, Word
 from ..states.carried import ASCENTS, SUMMANDS, ZEROS
 from ..states.geometry import split, without
-from ..states.partials import Partial, Store
+from ..states.unfinished import Partial, Store
 from .automaton import UNBOUNDED, State
+from .blueprints import Offer
 from .by_level import ByLevel, Insertion, replay
-from .choice import Offer
 from .effort import Effort
 
 
@@ -258,4 +258,4 @@ class ByOpener(ByLevel):
             np.copyto(rights, lefts[:, k, None], where=closers_before[:, k, None] <= closers)
         if self._from_right:
             lefts, rights = lefts[:, -1:] - rights, lefts[:, -1:] - lefts
-        return codec.block_from_intervals(lefts, rights)
+        return conversions.block_from_intervals(lefts, rights)

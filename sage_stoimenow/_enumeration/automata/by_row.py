@@ -26,7 +26,7 @@ from ..._support import limits
 from ..._support.lazy import Lazy
 from ..._support.types import Array, Word
 from ..states.geometry import without
-from ..states.partials import Partial
+from ..states.unfinished import Partial
 from .automaton import UNBOUNDED, Moves, State
 from .by_level import ByLevel
 from .counting import census

@@ -24,12 +24,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._bijections import codec
+from ..._bijections import conversions
 from ..._support.lazy import Lazy
 from ..._support.types import Array, Word
 from ..states.carried import ASCENTS, ZEROS
 from ..states.geometry import split, without
-from ..states.partials import Partial
+from ..states.unfinished import Partial
 from .automaton import State
 from .by_level import ByLevel, Insertion, replay
 from .ties import TieStore, refused
@@ -132,4 +132,4 @@ class ByValue(ByLevel):
         return tuple(_subwords(labels, np.arange(len(labels))[None])[0].tolist())
 
     def words(self, labels: Sequence[Insertion], paths: Array) -> Array:
-        return codec.block_from_modified(_subwords(labels, paths))
+        return conversions.block_from_modified(_subwords(labels, paths))

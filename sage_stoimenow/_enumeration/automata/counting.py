@@ -5,7 +5,7 @@ EXAMPLES:
 
 The ascent sequences by length, and those of length 4 by their number of zeros::
 
-    sage: from sage_stoimenow._enumeration.automata.choice import Constraints
+    sage: from sage_stoimenow._enumeration.automata.blueprints import Constraints
     sage: from sage_stoimenow._enumeration.automata.counting import census, distribution
     sage: from sage_stoimenow._enumeration.states.carried import ZEROS
     sage: from sage_stoimenow._enumeration.states.growth import ASCENT

@@ -18,7 +18,7 @@ from itertools import accumulate
 from math import exp, log
 from time import perf_counter
 
-from ..._support import limits, memory
+from ..._support import limits, ram
 from ..._support.progress import track_sizes
 
 _EVIDENCE = 500  # forecast only once this fraction of a limit is spent
@@ -59,7 +59,7 @@ class Effort:
     def check(self, memories: int) -> None:
         """Raise ``ValueError`` if the layer that is being made has grown too large."""
         limits.STATES.check(memories)
-        memory.check()
+        ram.check()
 
     def sizes(self, n: int, lookahead: int, forecasts: bool) -> Iterator[int]:
         """Yield the number of moves that are left after each of ``n``, while the limits allow."""
@@ -67,7 +67,7 @@ class Effort:
         for left in track_sizes(reversed(range(n)), "merging prefixes", n):
             yield left
             limits.WORK.check(self.steps)
-            memory.check()
+            ram.check()
             self._history.append(self.states)
             memories.append(self.memories)
             steps.append(self.steps)

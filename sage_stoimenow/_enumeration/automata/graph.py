@@ -21,7 +21,7 @@ from collections.abc import Hashable
 from contextlib import closing
 from math import inf
 
-from ..._support import limits, memory
+from ..._support import limits, ram
 from ..._support.progress import Progress
 from .automaton import UNBOUNDED, Automaton, State
 
@@ -107,7 +107,7 @@ class Graph:
                 if self._automaton.outline(self._unexplored[0])[1] > limits.MERGED.most:
                     break
                 steps += progress.advance(self._explore(self._unexplored.popleft()))
-                memory.check()
+                ram.check()
                 if steps >= next_look:
                     next_look *= 4
                     if self._verdict() == inf:

@@ -24,7 +24,7 @@ from math import log
 
 import numpy as np
 
-from ..._support import limits, memory
+from ..._support import limits, ram
 from ..._support.progress import track_sizes
 from ..._support.types import Array, Word
 from .automaton import Layer, State
@@ -158,7 +158,7 @@ class LetterArrays(ByLetter):
         known[0].update(zip(ends.tolist(), may_stop.astype(int).tolist()))
         for left in track_sizes(range(n), "preparing ranks", n):
             known[left + 1].update(self._summed(layers.pop(), left))
-            memory.check()
+            ram.check()
 
     def _summed(self, codes: Array, left: int) -> dict[Code, int]:
         """Return a layer's completions from those of the next, which ``left`` letters follow."""

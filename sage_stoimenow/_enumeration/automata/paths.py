@@ -22,7 +22,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._support import memory
+from ..._support import ram
 from ..._support.types import Array, Word
 from .automaton import Automaton, Label
 from .effort import Effort
@@ -79,7 +79,7 @@ class Paths:
                 0, _Table(sums[1:].astype(kind), shifts.astype(kind), label_numbers)
             )
             completions = np.diff(sums[sources.searchsorted(np.arange(size + 1))])
-            memory.check()
+            ram.check()
         self.count: int = completions[0]
 
     def _words(self, numbers: Array) -> Array:

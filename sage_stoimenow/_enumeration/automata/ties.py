@@ -19,7 +19,7 @@ from itertools import accumulate
 
 from ..._properties.shapes import inverse, standardize
 from ..._support.types import Word
-from ..states.partials import Partial, Store
+from ..states.unfinished import Partial, Store
 
 # Bit k + 1 of a timing says that entry k equals the letter placed before it. The lowest bit says
 # that the first entry must have a new value.

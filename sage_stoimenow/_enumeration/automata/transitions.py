@@ -29,7 +29,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._support import limits, memory
+from ..._support import limits, ram
 from ..._support.lazy import Lazy
 from ..._support.types import Array
 from ..states.conditions import Total
@@ -116,7 +116,7 @@ class Transitions:
             self._memories[number] = kept
             number = self._numbers.setdefault(kept, number)
             if not number % 1024:
-                memory.check()
+                ram.check()
             limits.STATES.check(number)
         if number >> (63 - self._shift):
             raise limits.STATES._replace(firm=True).error(f"{number:,}")

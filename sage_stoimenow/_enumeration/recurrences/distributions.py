@@ -11,7 +11,7 @@ The five sequences of length 3, by their ascents and by their summands::
 
     sage: from sage_stoimenow._enumeration.states.carried import ASCENTS
     sage: from sage_stoimenow._enumeration.recurrences.distributions import by_summands, joint
-    sage: from sage_stoimenow._enumeration.recurrences.restriction import Restriction
+    sage: from sage_stoimenow._enumeration.recurrences.table_classes import Restriction
     sage: sorted(joint(3, Restriction(), [ASCENTS])), by_summands([1, 2, 5])
     ([((0,), 1), ((1,), 3), ((2,), 1)], [2, 2, 1])
 """
@@ -23,13 +23,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._support import limits, memory
+from ..._support import limits, ram
 from ..._support.progress import track, track_sizes
 from ..._support.types import Array, Terms
 from ..states.carried import LAST_LETTER, ZEROS, Carried, Steps
 from ..states.growth import ASCENT
 from ..states.steps import FALL, LEVEL, RISE
-from .restriction import Restriction
+from .table_classes import Restriction
 
 
 class _Values(NamedTuple):
@@ -104,7 +104,7 @@ def _by_fields(
     stretch = "repeats" in wanted and not restriction.primitive
     layers = _layers(n, restriction._replace(primitive=True) if stretch else restriction, zeros)
     for m, rows in enumerate(track_sizes(layers, "summing", n), 1):
-        memory.check()
+        ram.check()
         if m < n and not stretch:
             continue
         groups = _marginals(rows, restriction.ascents, wanted)

@@ -34,7 +34,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ..._bijections import codec
+from ..._bijections import conversions
 from ..._support import limits
 from ..._support.progress import track_sizes
 from ..._support.types import Array, Word
@@ -172,4 +172,6 @@ def sample(n: int, rng: Random) -> Word:
         intervals = _walk(bisect_right(thresholds, rng.randrange(thresholds[-1])), rng)
     cuts = [0, *sorted(rng.sample(range(1, n), len(intervals) - 1)), n]
     lefts, rights = np.repeat(sorted(intervals), np.diff(cuts), axis=0).T
-    return codec.intervals_to_sequence((codec.as_word(lefts), codec.as_word(rights)))
+    return conversions.intervals_to_sequence(
+        (conversions.as_word(lefts), conversions.as_word(rights))
+    )

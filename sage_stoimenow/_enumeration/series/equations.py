@@ -23,7 +23,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..._support import memory
+from ..._support import ram
 from ..._support.progress import track
 from ..._support.types import Word
 
@@ -93,7 +93,7 @@ class Equation(NamedTuple):
         *others, leading = self.polynomial().list()
         terms = list(map(Integer, counts))
         sizes = range(len(terms) - self.order, length - self.order)
-        for n in memory.watched(track(sizes, "terms found", len(sizes))):
+        for n in ram.watched(track(sizes, "terms found", len(sizes))):
             if not leading(n):
                 raise ArithmeticError(f"the recurrence leaves size {n + self.order} open")
             terms.append(-sum(p(n) * terms[n + k] for k, p in enumerate(others)) / leading(n))
@@ -110,5 +110,5 @@ class Equation(NamedTuple):
                 _at(p, series, known + delay) >> delay for p in (polynomials, derivative)
             )
             series -= (value * slope.inverse_series_trunc(known)).truncate(known)
-            memory.check()
+            ram.check()
         return series.padded_list(known)

@@ -30,7 +30,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ..._support import memory
+from ..._support import ram
 from ..._support.types import Array, Word
 from ..states.growth import Growth
 
@@ -54,7 +54,7 @@ def _closed(tables: list[Array]) -> tuple[Array, ...]:
     return tuple(tables)
 
 
-@memory.cache(256)
+@ram.cache(256)
 def _packing(letters: int, length: int, run: range, change: int, gaps: bool) -> Array:
     """Return for each word the index of a like one, before a run had ``change`` more letters."""
     word, stop = _words(letters + change, length), run.stop + change

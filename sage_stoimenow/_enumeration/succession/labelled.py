@@ -20,7 +20,7 @@ from math import inf
 from time import perf_counter
 from typing import NamedTuple
 
-from ..._support import memory
+from ..._support import ram
 from ..._support.progress import track
 from ..._support.types import Word
 from ..states.growth import Growth
@@ -132,7 +132,7 @@ def counter_rules(
                 if numbers.setdefault(later, len(nodes)) == len(nodes):
                     nodes.append(later)
             rules.append([(action, numbers[later]) for action, later in steps])
-            memory.check()
+            ram.check()
             if len(nodes) > most or perf_counter() > deadline:
                 return None
     except _TwoLabels:

@@ -19,14 +19,14 @@ from typing import NamedTuple
 
 from ..._support import limits
 from ..automata.automaton import Automaton, State
-from ..automata.choice import Constraints
+from ..automata.blueprints import Constraints
 from ..states.carried import Carried
 from ..states.geometry import Letters
-from ..states.memories import Patterns
+from ..states.trackers import Patterns
 from .labelled import counter_rules
 from .passages import solved_with_counter
 from .rational import Fraction
-from .succession import Rules, explore
+from .rules import Rules, explore
 
 _LEAST_HORIZON = 8
 _STEPS = 300  # times the square of the horizon

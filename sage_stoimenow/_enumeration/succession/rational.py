@@ -10,7 +10,7 @@ EXAMPLES:
 
 After the first letter, one state has two children like itself::
 
-    sage: from sage_stoimenow._enumeration.succession.succession import Move, Rules
+    sage: from sage_stoimenow._enumeration.succession.rules import Move, Rules
     sage: from sage_stoimenow._enumeration.succession.rational import solved
     sage: solved(Rules([(), ()], [None, ()], [[Move(1r, ())], [Move(1r, ())] * 2]), ZZ["z"])
     (z, -2*z + 1)
@@ -27,10 +27,10 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._support import memory
+from ..._support import ram
 from ..._support.progress import track
 from ..._support.types import Word
-from .succession import Rules
+from .rules import Rules
 
 T = TypeVar("T")
 Polynomial = Any  # Sage's classes carry no types
@@ -51,7 +51,7 @@ class Fraction(NamedTuple):
 
     def terms(self, n: int) -> list[Any]:
         """Return the coefficients from 0 to ``n``."""
-        memory.check(n * int(self.term(min(n, 1000))).bit_length() * max(n // 1000, 1) // 2)
+        ram.check(n * int(self.term(min(n, 1000))).bit_length() * max(n // 1000, 1) // 2)
         inverse = self.denominator.inverse_series_trunc(n + 1)
         return (self.numerator * inverse).padded_list(n + 1)
 
@@ -120,6 +120,6 @@ def solved(rules: Rules, target: Any) -> tuple[Polynomial, Polynomial]:
     for _ in track(range(length), "terms of the numerator", length):
         terms.append(ways[0])
         ways = [sum((w * ways[child] for child, w in row.items()), weight(None)) for row in rows]
-        memory.check()
+        ram.check()
     numerator = (ring(terms) * denominator).truncate(length)
     return target(numerator(z)), target(denominator(z))

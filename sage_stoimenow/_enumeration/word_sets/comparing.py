@@ -16,7 +16,7 @@ import numpy as np
 from ..._support.progress import track
 from ..._support.types import Array, Word
 from . import listing
-from .tree import Tree
+from .word_set import Tree
 
 _ROWS = 1 << 16
 

@@ -18,13 +18,13 @@ import numpy as np
 
 from ..._support import limits
 from ..._support.types import Array, Word
-from ..automata.choice import Constraints
+from ..automata.blueprints import Constraints
 from ..states.conditions import Condition, after_all
 from ..states.growth import Growth
 from ..states.steps import FALL, FIRST, LEVEL, RISE, Step
-from .filtering import FilteredTree
-from .merging import MergedTree
-from .tree import Tree
+from .filtered import FilteredTree
+from .merged import MergedTree
+from .word_set import Tree
 
 _TRIED_LETTERS = 20_000  # in random words, to see whether members are common
 

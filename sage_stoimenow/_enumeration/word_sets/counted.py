@@ -24,12 +24,12 @@ from ..._support import limits
 from ..._support.types import Terms, Word
 from ..automata import counting
 from ..automata.automaton import Automaton
-from ..automata.choice import Constraints
+from ..automata.blueprints import Constraints
 from ..automata.effort import Effort
 from ..automata.paths import Paths
 from ..states.carried import Carried
 from .prefixes import Node, PrefixTree
-from .tree import Rival
+from .word_set import Rival
 
 _FEW_MEMORIES = 3000  # take less time than starting a visit may
 

@@ -28,20 +28,20 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ..._support import limits, memory
-from ..automata.choice import Constraints
-from ..recurrences.restriction import Restriction
+from ..._support import limits, ram
+from ..automata.blueprints import Constraints
+from ..recurrences.table_classes import Restriction
 from ..states.carried import Carried
 from ..states.conditions import Condition, Equals
 from ..succession.proofs import Proof, finite_rules, scales, with_a_label
 from ..succession.rational import Fraction, solved
 from .costly import ConditionTest, CostlyTree
-from .filtering import BlockTest, BothTests, FilteredTree
-from .merging import MergedTree
+from .filtered import BlockTest, BothTests, FilteredTree
+from .merged import MergedTree
 from .plain import FishburnTree, PlainTree
 from .prefixes import PrefixTree
-from .searching import SearchedTree
-from .tree import EmptyWord, Tree
+from .searched import SearchedTree
+from .word_set import EmptyWord, Tree
 
 _SHARE = 1 / 4  # of the time left in a count, that a proof may take
 _LEAST_SECONDS = 0.002
@@ -210,7 +210,7 @@ class _Prover:
         return self.function is not None
 
 
-_prover = memory.cache(64)(_Prover)
+_prover = ram.cache(64)(_Prover)
 
 
 def _tree(language: Language, n: int) -> Tree:
@@ -234,4 +234,4 @@ def _tree(language: Language, n: int) -> Tree:
 
 
 # The tables live here because Sage keeps many parents alive.
-_tree_with_tables = memory.cache(4)(_tree)
+_tree_with_tables = ram.cache(4)(_tree)

@@ -19,7 +19,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from ..._support import limits, memory
+from ..._support import limits, ram
 from ..._support.types import Array, Word
 
 Node = TypeVar("Node", bound=Hashable)
@@ -125,8 +125,8 @@ def joined(blocks: Iterable[Array], n: int, height: int) -> Array:
     parts = [np.zeros((0, n), _dtype(height))]
     for block in blocks:
         parts.append(block.astype(parts[0].dtype, copy=False))
-        memory.check()
-    memory.check(sum(part.nbytes for part in parts))
+        ram.check()
+    ram.check(sum(part.nbytes for part in parts))
     return np.concatenate(parts)
 
 

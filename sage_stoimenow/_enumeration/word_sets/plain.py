@@ -15,15 +15,15 @@ from random import Random
 
 from ..._support import limits
 from ..._support.types import Array, Terms, Word
-from ..automata.choice import Constraints
-from ..recurrences import counting, distributions, ranking, sampling
-from ..recurrences.restriction import EMPTY_PREFIX, Prefix, Restriction
+from ..automata.blueprints import Constraints
+from ..recurrences import distributions, fishburn_numbers, rank_tables, sampling
+from ..recurrences.table_classes import EMPTY_PREFIX, Prefix, Restriction
 from ..states.carried import SUMMANDS, Carried
 from ..states.conditions import Condition
 from . import listing
-from .merging import MergedTree
+from .merged import MergedTree
 from .prefixes import PrefixTree
-from .tree import Rival
+from .word_set import Rival
 
 _ALWAYS_EXACT = 100
 _QUICKLY_COUNTED = 100
@@ -56,16 +56,16 @@ class PlainTree(PrefixTree[Prefix]):
         has_few_states = self._restriction.ascents is not None
         if rival and has_few_states and rival(_TABLE_SECONDS * self.n**3):
             return None
-        return ranking.table(self.n, self._restriction).counts[:]
+        return rank_tables.table(self.n, self._restriction).counts[:]
 
     def count(self) -> int:
-        return ranking.table(self.n, self._restriction).counts[-1]
+        return rank_tables.table(self.n, self._restriction).counts[-1]
 
     def rank(self, x: Word) -> int:
-        return ranking.table(self.n, self._restriction).rank(x)
+        return rank_tables.table(self.n, self._restriction).rank(x)
 
     def unrank(self, rank: int) -> Word:
-        return ranking.table(self.n, self._restriction).unrank(rank)
+        return rank_tables.table(self.n, self._restriction).unrank(rank)
 
     def distribution(self, statistics: Sequence[Carried], visits: int = 0) -> Terms | None:
         limits.RECURRENCE.check(self.n)
@@ -95,13 +95,13 @@ class FishburnTree(PlainTree):
 
     def counts(self, rival: Rival | None = None) -> list[int]:
         self.count()
-        return [int(counting.fishburn(k)) for k in range(1, self.n + 1)]
+        return [int(fishburn_numbers.fishburn(k)) for k in range(1, self.n + 1)]
 
     def count(self) -> int:
-        return int(counting.fishburn(self.n))
+        return int(fishburn_numbers.fishburn(self.n))
 
     def at_least(self, enough: int) -> int:
-        return int(counting.fishburn(min(self.n, _QUICKLY_COUNTED)))
+        return int(fishburn_numbers.fishburn(min(self.n, _QUICKLY_COUNTED)))
 
     def sample(self, rng: Random, exact: bool) -> Word | None:
         if exact or self.n <= _ALWAYS_EXACT:

@@ -18,7 +18,7 @@ from typing import Generic, TypeVar
 
 from ..._support import limits
 from ..._support.types import Word
-from .tree import Search, Tree
+from .word_set import Search, Tree
 
 Node = TypeVar("Node", bound=Hashable)
 STRIDE = 256

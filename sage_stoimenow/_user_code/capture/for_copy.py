@@ -17,7 +17,7 @@ from types import FunctionType, GetSetDescriptorType, MemberDescriptorType
 from typing import Any
 
 from . import assembling
-from .by_value import READ_BY_TEXT, ByValue, Reduced, filled
+from .function_pickler import READ_BY_TEXT, ByValue, Reduced, filled
 from .inspection import global_names
 from .trusted import is_constant, is_data
 

@@ -24,7 +24,7 @@ from typing import Any
 from sage.misc.lazy_import import LazyImport
 
 from . import assembling
-from .by_value import ByValue, Reduced
+from .function_pickler import ByValue, Reduced
 from .inspection import is_found_by_name, is_users
 from .trusted import is_constant
 

@@ -23,8 +23,8 @@ from sage.rings.integer import Integer
 from ..._support.caution import warn
 from ..._support.signatures import CallSignature, exported
 from ..._support.types import Array
-from ..capture.capture import Snapshot
-from . import interpreting, refusals, running
+from ..capture.snapshot import Snapshot
+from . import interpreting, numba_support, refusals
 
 if TYPE_CHECKING:
     from .loops import RowLoop
@@ -171,9 +171,9 @@ class compiled:
             self._warn_of_changed_row()
         return values
 
-    def _on_rows(self, quiet: bool = False) -> running.Mapper:
+    def _on_rows(self, quiet: bool = False) -> numba_support.Mapper:
         """Return the function of a block, with the present values of the variables it reads."""
-        if not running.has_numba():
+        if not numba_support.has_numba():
             return self._interpreted
         from .pipeline import attempt
 

@@ -30,7 +30,7 @@ from numba.core.compiler import CompilerBase, DefaultPassBuilder, run_frontend
 from numba.core.compiler_machinery import FunctionPass, PassManager, register_pass
 from numba.core.postproc import PostProcessor
 
-from ..capture.capture import Snapshot
+from ..capture.snapshot import Snapshot
 from . import constants, refusals
 from .arithmetic import SCALARS
 from .findings import Findings

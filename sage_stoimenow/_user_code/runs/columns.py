@@ -22,7 +22,7 @@ import numpy as np
 from ..._bijections.layouts import Layout
 from ..._elements.statistic import Statistic, marked
 from ..._support.types import Array, Word
-from ..compiler import decoders, running
+from ..compiler import decoders, numba_support
 from ..compiler.decorator import compiled
 
 Source = str | compiled  # a statistic's name, or a user's function
@@ -51,13 +51,13 @@ def visits_per_memory(has_kernels: bool) -> int:
     """Return about how many elements are visited in the time that the engine spends on a memory."""
     if not has_kernels:
         return 20
-    return 5000 if running.is_numba_installed() else 100
+    return 5000 if numba_support.is_numba_installed() else 100
 
 
 def mention_numba(elements: int) -> None:
     """Say so if this many elements make a long run, which Numba would shorten."""
-    if elements >= _LONG_RUN and not running.is_numba_installed():
-        running.mention_numba()
+    if elements >= _LONG_RUN and not numba_support.is_numba_installed():
+        numba_support.mention_numba()
 
 
 class Columns:
@@ -68,17 +68,19 @@ class Columns:
     ) -> None:
         """``expected`` is about how many elements there will be. A copy repeats no warning."""
         self._arguments, self._is_copy = (kind, sources, expected), is_copy
-        self._is_compiled = expected >= WORTH_COMPILING and running.has_numba()
+        self._is_compiled = expected >= WORTH_COMPILING and numba_support.has_numba()
         self._routes = [self._route(kind, given) for given in sources]
 
     def __reduce__(self) -> tuple[object, ...]:
         return Columns, (*self._arguments, True)
 
-    def _route(self, kind: Any, given: Source) -> tuple[Layout, running.Mapper]:
+    def _route(self, kind: Any, given: Source) -> tuple[Layout, numba_support.Mapper]:
         if isinstance(given, compiled):
             return kind._layout, given._on_rows(quiet=self._is_copy)
         known: Statistic = getattr(kind, given)._statistic
-        run = running.compiled_kernel if self._is_compiled else running.interpreted_kernel
+        run = (
+            numba_support.compiled_kernel if self._is_compiled else numba_support.interpreted_kernel
+        )
         kernel = partial(run, known.kernel)  # type: ignore[arg-type]
         if not known.plus and not known.is_zero:
             return known.layout or kind._layout, kernel
@@ -87,7 +89,7 @@ class Columns:
     def __call__(self, block: Array) -> list[Array]:
         decode: Any = Layout.rows
         if self._is_compiled:
-            decode = partial(running.or_else, decoders.rows, Layout.rows)
+            decode = partial(numba_support.or_else, decoders.rows, Layout.rows)
         rows = {layout: decode(layout, block) for layout in {layout for layout, _ in self._routes}}
         return [mapper(rows[layout]) for layout, mapper in self._routes]
 

@@ -15,7 +15,7 @@ The sequences that go up and down by turns, counted without listing them::
 """
 
 from ..._support.signatures import exported
-from .rules import Decorator
+from .carried_functions import Decorator
 
 
 @exported

@@ -33,7 +33,7 @@ from ..._input import reading
 from ..._support import limits
 from ..._support.progress import Progress, track
 from ..._support.types import Array, Word
-from ..capture import capture
+from ..capture import snapshot
 from ..capture.for_worker import ForCaller, ForWorker
 
 T = TypeVar("T")
@@ -109,7 +109,7 @@ class _Job(Generic[T]):
 
     @cached_property
     def _sent(self) -> ForWorker:
-        return capture.for_worker((self._family, self._task))
+        return snapshot.for_worker((self._family, self._task))
 
     def __reduce__(self) -> tuple[object, ...]:
         return _load, (self._sent.data(),)
@@ -137,7 +137,7 @@ class _Job(Generic[T]):
         """Return what a piece gave, or raise what it raised."""
         if not isinstance(result, _Parcel):
             return result
-        content = capture.Unpickler(result.data, self._sent.classes).load()
+        content = snapshot.Unpickler(result.data, self._sent.classes).load()
         if result.traceback:
             raise content from RuntimeError(f"in a worker:\n{result.traceback}")
         return content

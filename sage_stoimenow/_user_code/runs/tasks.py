@@ -20,7 +20,7 @@ from sage.rings.integer import Integer
 
 from ..._elements.element import EncodedElement
 from ..._input import reading
-from ..._support import limits, memory
+from ..._support import limits, ram
 from ..._support.types import Array, Word
 from . import columns
 from .columns import Columns
@@ -34,7 +34,7 @@ Combine = Callable[[Any, Any], Any]
 def _values(function: Function | Columns, combine: Combine, piece: Piece) -> Iterable[object]:
     """Yield the values in order, those of a block combined already where NumPy can do that."""
     if not isinstance(function, Columns):
-        yield from (call(function, element) for element in memory.watched(piece.elements()))
+        yield from (call(function, element) for element in ram.watched(piece.elements()))
         return
     for block in piece.blocks():
         (values,) = function(block)
@@ -84,12 +84,12 @@ def _greatest_exponent(values: Array, block: Array, piece: Piece) -> int:
 def tally(statistics: Sequence[Function] | Columns, piece: Piece) -> Counter[Word]:
     """Return how many elements have each combination of values."""
     if not isinstance(statistics, Columns):
-        elements = memory.watched(piece.elements())
+        elements = ram.watched(piece.elements())
         return Counter(tuple([_exponent(call(f, e), e) for f in statistics]) for e in elements)
     total: Counter[Word] = Counter()
     for block in piece.blocks():
         found = statistics(block)
         sizes = [_greatest_exponent(values, block, piece) + 1 for values in found]
         total.update(columns.tally(found, sizes))
-        memory.check()
+        ram.check()
     return total

@@ -9,7 +9,7 @@ EXAMPLES:
 
 Of the 15 ascent sequences of length 4, five start with 0, 0::
 
-    sage: from sage_stoimenow._enumeration.recurrences.ranking import Restriction, table
+    sage: from sage_stoimenow._enumeration.recurrences.rank_tables import Restriction, table
     sage: ranks = table(4r, Restriction())
     sage: ranks.counts, ranks.rank((0, 1, 0, 0)), ranks.unrank(14)
     ([1, 2, 5, 15], 5, (0, 1, 2, 3))
@@ -20,10 +20,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._support import limits, memory
+from ..._support import limits, ram
 from ..._support.progress import track_sizes
 from ..._support.types import Array, Word
-from .restriction import Restriction
+from .table_classes import Restriction
 
 # For each bound, entry l is the sum of the completions over last letters below l.
 Layer = dict[int, Array]
@@ -92,7 +92,7 @@ class RankTable:
             self.counts.append(layer[self._start][1])
             if left % self._stride == 0:
                 self._kept[left] = layer
-            memory.check()
+            ram.check()
 
     def _next_layer(self, layer: Layer, bounds: range) -> Layer:
         result = {}
@@ -163,7 +163,7 @@ class RankTable:
         return tuple(x)
 
 
-@memory.cache(6)
+@ram.cache(6)
 def table(n: int, restriction: Restriction) -> RankTable:
     """Return the table for length ``n >= 1``."""
     limits.RANK.check(n)

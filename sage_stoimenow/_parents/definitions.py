@@ -20,11 +20,11 @@ from .._elements.element import EncodedElement
 from .._enumeration.states.conditions import Condition
 from .._input import reading
 from .._input.patterns import Pattern, in_order, shape
-from .._user_code.capture.capture import Snapshot
 from .._user_code.capture.inspection import greatest_constant, is_found_by_name
-from .._user_code.runs.rules import Followed, Obeys, Rule
+from .._user_code.capture.snapshot import Snapshot
+from .._user_code.runs.carried_functions import Followed, Obeys, Rule
 from .._user_code.runs.verdicts import holds
-from .bijection import Bijection, bijection
+from .morphisms import Bijection, bijection
 
 _ADJECTIVES = {"is_primitive": "primitive", "is_self_modified": "self-modified"}
 

@@ -29,18 +29,18 @@ from .._elements import statistic
 from .._elements.element import EncodedElement
 from .._elements.statistic import Statistic
 from .._input import reading
-from .._support import limits, memory
+from .._support import limits, ram
 from .._support.progress import track
 from .._support.signatures import with_keywords
 from .._support.types import Array, Terms, Word
 from .._user_code.runs import columns, tasks
+from .._user_code.runs.carried_functions import Followed, Rule
 from .._user_code.runs.columns import Columns
 from .._user_code.runs.pieces import as_executor, results
-from .._user_code.runs.rules import Followed, Rule
 from .._user_code.runs.verdicts import call
 from . import identification
 from .comparison import Comparable
-from .graded import Graded
+from .subfamilies import Graded
 
 _ARRAY_ROWS = 1 << 16
 _ZERO = Integer(0)
@@ -169,7 +169,7 @@ class Workbench(Graded, Comparable):
             sage: FishburnMatrices(100).distribution("dimension")[2] == binomial(100, 2)
             True
         """
-        with memory.Guard():
+        with ram.Guard():
             if not statistics:
                 raise TypeError("distribution() needs at least one statistic")
             functions = [self._function(statistic) for statistic in statistics]
@@ -184,7 +184,7 @@ class Workbench(Graded, Comparable):
                     total.update(part)
                 terms = total.items()
             coefficients: dict[object, Integer] = {}
-            for values, count in memory.watched(track(terms, "terms collected")):
+            for values, count in ram.watched(track(terms, "terms collected")):
                 key = values[0] if single else values
                 coefficients[key] = coefficients.get(key, _ZERO) + count
             return ring(coefficients)
@@ -226,7 +226,7 @@ class Workbench(Graded, Comparable):
             ....:     M.map_reduce(lambda m: [m], executor=pool) == M.list()
             True
         """
-        with memory.Guard():
+        with ram.Guard():
             self._size("map_reduce()")
             function = _one if map_function is None else self._function(map_function)
             combine = operator.add if reduce_function is None else reduce_function
@@ -261,7 +261,7 @@ class Workbench(Graded, Comparable):
             sage: print(A.find_counterexample(lambda x: max(x.modified()) == x.number_of_ascents()))
             None
         """
-        with memory.Guard():
+        with ram.Guard():
             self._size("find_counterexample()")
             task = partial(tasks.failure, self._on_blocks([predicate]) or self._function(predicate))
             with closing(results(self, task, executor, pieces)) as found:

@@ -9,7 +9,7 @@ EXAMPLES:
 An ascent within the cells 0 to 2 is also one within the cells 0 to 3. So it is enough to watch
 for the second::
 
-    sage: from sage_stoimenow._enumeration.states.partials import Store
+    sage: from sage_stoimenow._enumeration.states.unfinished import Store
     sage: store = Store(roomy=0r)
     sage: narrow, wide = (store.partial((0r, 1r), (mask, mask)) for mask in (0b111r, 0b1111r))
     sage: store.essential({narrow, wide}) == {wide}
@@ -92,7 +92,7 @@ class Store:
 
     The top of an ascent cannot lie in the lowest cell, nor its bottom in the highest::
 
-        sage: from sage_stoimenow._enumeration.states.partials import Store
+        sage: from sage_stoimenow._enumeration.states.unfinished import Store
         sage: Store(roomy=0r).partial((0r, 1r), (0b111r, 0b111r))
         01 in {0,1} {1,2}
     """

@@ -27,12 +27,12 @@ from .._enumeration.succession.proofs import scales
 from .._enumeration.word_sets.language import Language
 from .._input import reading
 from .._input.patterns import separately
-from .._support import limits, memory
+from .._support import limits, ram
 from .._support.progress import track
 from .._support.signatures import with_keywords
-from .._user_code.capture.capture import Snapshot
+from .._user_code.capture.snapshot import Snapshot
 from .._user_code.runs.columns import statistic_name
-from .workbench import Workbench
+from .exhaustive import Workbench
 
 _series: WeakValueDictionary[tuple[Language, str], Element] = WeakValueDictionary()
 
@@ -139,7 +139,7 @@ class Series(Workbench):
             ValueError: no proof of a generating function was found: the states of the class did
             not run out; guess() looks for a formula that fits the counts
         """
-        with memory.Guard():
+        with ram.Guard():
             for scale in scales():
                 if (found := self._proved(statistics, names, scale)) is not None:
                     return found

@@ -18,16 +18,16 @@ from functools import cached_property, lru_cache, partial
 from random import Random
 from typing import NamedTuple
 
-from ..._support import limits, memory
+from ..._support import limits, ram
 from ..._support.types import Array, Word
 from ..automata.automaton import Automaton, State
+from ..automata.blueprints import Constraints
 from ..automata.by_letter import Spelling
-from ..automata.choice import Constraints
 from ..automata.letter_arrays import LetterArrays
 from . import listing
 from .counted import CountedTree
 from .prefixes import MANY_ROWS, STRIDE
-from .tree import Tree
+from .word_set import Tree
 
 _STALLED = 100_000  # steps without a word, after which counting is likely to be the faster way
 _PROBED = 300_000  # states, from which the size of the table of ranks is forecast
@@ -103,7 +103,7 @@ class MergedTree(CountedTree[_Node]):
         horizon = 0 if self._census or automaton.may_level_off else self.n - automaton.lookahead
         # An average entry has about a third of the digits of the count.
         digits = max(counts).bit_length() * self.n // len(counts) // 24
-        memory.check(effort.states_up_to(horizon) * (_ENTRY_BYTES + digits))
+        ram.check(effort.states_up_to(horizon) * (_ENTRY_BYTES + digits))
 
     def _prepare_ranks(self) -> None:
         if not self._is_guided:

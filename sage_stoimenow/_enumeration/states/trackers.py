@@ -35,7 +35,7 @@ from ..._support.types import Array
 from .conditions import Alphabet, Avoidance
 from .geometry import Geometry, Letters, cells_in, without
 from .multiplicities import Multiplicities
-from .partials import Partial, Store
+from .unfinished import Partial, Store
 
 
 class _Memory:

@@ -7,7 +7,7 @@ EXAMPLES:
 
 With the bound 2 and the last letter 1, a primitive word may go on with 2, but not with 1::
 
-    sage: from sage_stoimenow._enumeration.recurrences.restriction import Restriction
+    sage: from sage_stoimenow._enumeration.recurrences.table_classes import Restriction
     sage: [Restriction(primitive=True).extend((2, 1), letter, 5) for letter in (2, 1)]
     [(3, 2), None]
 """

@@ -5,7 +5,7 @@ Sage lists three of them with the largest bound first, so those are reversed her
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._elements.codes import named
+    sage: from sage_stoimenow._elements.permutation_codes import named
     sage: named("lehmer_code").encode(Permutation([3, 1, 2]))
     [0, 0, 2]
     sage: named("lehmer_code").decode([0, 0, 2])

@@ -5,7 +5,7 @@ Every family is encoded by ascent sequences. So one class serves all pairs: enco
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._parents.bijection import bijection
+    sage: from sage_stoimenow._parents.morphisms import bijection
     sage: bijection(StoimenowMatchings(3), FishburnPermutations(3))("351624")
     [3, 1, 2]
 """

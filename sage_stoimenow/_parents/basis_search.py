@@ -14,7 +14,7 @@ EXAMPLES::
 from itertools import chain
 from typing import Any
 
-from .._support import limits, memory
+from .._support import limits, ram
 from .._support.progress import track
 from .._support.types import Data
 from .basis import Basis
@@ -33,7 +33,7 @@ def _contained(kind: Any, members: list[list[Any]]) -> set[Pattern]:
     found: set[Pattern] = set()
     layer: set[Pattern] = set()
     for some in reversed(members):
-        longer = memory.watched(track(layer, "patterns shortened", len(layer)))
+        longer = ram.watched(track(layer, "patterns shortened", len(layer)))
         layer = set(chain.from_iterable(map(kind._shortened, longer)))
         layer.update(element._as_pattern() for element in some)
         found |= layer

@@ -8,7 +8,7 @@ EXAMPLES:
 
 To avoid 010 and 011, a sequence stays at 0 for a while, and then has to keep rising::
 
-    sage: from sage_stoimenow._enumeration.succession.succession import explore
+    sage: from sage_stoimenow._enumeration.succession.rules import explore
     sage: automaton = AscentSequences(avoiding="010, 011")._language.by_letter()
     sage: rules = explore(automaton).merged()
     sage: rules.is_complete, [automaton.prefix(path) for path in rules.paths[1:]]
@@ -24,7 +24,7 @@ from collections.abc import Callable, Hashable
 from contextlib import closing
 from typing import NamedTuple
 
-from ..._support import memory
+from ..._support import ram
 from ..._support.progress import Progress
 from ..._support.types import Word
 from ..automata.automaton import UNBOUNDED, Automaton, Label, State
@@ -114,5 +114,5 @@ def explore(
                 moves.append(Move(numbers[child], added))
             rules.moves.append(moves)
             steps += progress.advance(len(moves) + 1)
-            memory.check()
+            ram.check()
     return rules

@@ -7,7 +7,7 @@ Otherwise the equation gives candidates, and far terms of the sequence must pick
 EXAMPLES::
 
     sage: from sage_stoimenow._enumeration.series.equations import Equation
-    sage: from sage_stoimenow._enumeration.series.growth import rate
+    sage: from sage_stoimenow._enumeration.series.asymptotics import rate
     sage: rate(Equation(False, ((1,), (-1,), (0, 1))), [1])       # the Catalan numbers
     4
     sage: rate(Equation(False, ((-1,), (1, -1, -1))), [1])        # the Fibonacci numbers

@@ -5,7 +5,7 @@ A *kernel* is one of the package's own statistics, written as a loop over a row.
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._user_code.compiler.running import interpreted_kernel
+    sage: from sage_stoimenow._user_code.compiler.numba_support import interpreted_kernel
     sage: from sage_stoimenow._properties.kernels import zeros
     sage: interpreted_kernel(zeros, next(AscentSequences(3).arrays())).tolist()
     [3, 2, 2, 1, 1]

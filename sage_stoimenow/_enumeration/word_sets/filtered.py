@@ -5,7 +5,7 @@ EXAMPLES:
 
 A test takes a block of words, and says which rows pass::
 
-    sage: from sage_stoimenow._enumeration.word_sets.filtering import FilteredTree
+    sage: from sage_stoimenow._enumeration.word_sets.filtered import FilteredTree
     sage: tree = FilteredTree(AscentSequences(3)._tree(), lambda block: block[:, -1] == 1)
     sage: list(tree.words()), tree.rank((0, 1, 1))
     ([(0, 0, 1), (0, 1, 1)], 1)
@@ -21,7 +21,7 @@ from ..._support import limits
 from ..._support.progress import track
 from ..._support.types import Array, Word
 from . import listing
-from .tree import ListedTree, Search, Tree
+from .word_set import ListedTree, Search, Tree
 
 BlockTest = Callable[[Array], Array]  # says which rows of a block pass
 _ROWS = 1 << 14

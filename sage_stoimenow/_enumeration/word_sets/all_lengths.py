@@ -19,7 +19,7 @@ from ..._support import limits
 from ..._support.types import Word
 from . import extent
 from .language import Language
-from .tree import Search
+from .word_set import Search
 
 _GLANCE = 1000  # steps in search of a proof, before anyone has asked for one
 _SECOND_GLANCE = 10_000

@@ -6,7 +6,7 @@ still refer to the text that the user sees.
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._input.notation import plain
+    sage: from sage_stoimenow._input.markup import plain
     sage: plain("f(m) = ［0，1］")
     '       [0,1]'
 """
@@ -70,7 +70,7 @@ def plain(text: str, filler: str = " ") -> str:
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._input.notation import plain
+        sage: from sage_stoimenow._input.markup import plain
         sage: plain(r"x = \mathtt{0101}")
         '            0101 '
     """

@@ -7,8 +7,8 @@ Elsewhere only forecasts are checked, against the machine's whole memory.
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._support import memory
-    sage: memory.check(10^18)
+    sage: from sage_stoimenow._support import ram
+    sage: ram.check(10^18)
     Traceback (most recent call last):
     ...
     ValueError: the memory for this work, in MB, is limited to ...

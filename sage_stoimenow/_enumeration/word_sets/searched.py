@@ -24,14 +24,14 @@ import numpy as np
 
 from ..._bijections.modification import appended
 from ..._properties.pruning import Pruning
-from ..._support import limits, memory
+from ..._support import limits, ram
 from ..._support.progress import track
 from ..._support.types import Array, Word
-from ..automata.choice import Constraints
+from ..automata.blueprints import Constraints
 from . import listing
 from .counted import CountedTree
 from .prefixes import MANY_ROWS, STRIDE, PrefixTree
-from .tree import ListedTree, Rival
+from .word_set import ListedTree, Rival
 
 _SAMPLE = 48
 _PREFIXES_PER_PIECE = 16
@@ -109,7 +109,7 @@ class SearchedTree(CountedTree[_Node], ListedTree):
         counts = self.counts()
         limits.SEARCH.check(counts[-1] if counts else self._estimated_prefixes())
         if counts and self._paths:
-            memory.check(3 * counts[-1] * (self.n + 8))  # the words are sorted by an index
+            ram.check(3 * counts[-1] * (self.n + 8))  # the words are sorted by an index
             blocks = track(self._paths.blocks(), "avoiders found", counts[-1], len)
             words = listing.joined(blocks, self.n, self.height)
             yield words[np.lexsort(words.T[::-1])]

@@ -6,7 +6,7 @@ compiler, and the pieces sent to workers.
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._user_code.capture.capture import Snapshot
+    sage: from sage_stoimenow._user_code.capture.snapshot import Snapshot
     sage: allowed = [0]
     sage: def is_allowed(letter):
     ....:     return letter in allowed

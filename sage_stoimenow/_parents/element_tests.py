@@ -18,7 +18,7 @@ from sage.structure.parent import Parent
 
 from .._support.types import Array
 from .._user_code.runs import columns
-from .requirements import Requirements
+from .definitions import Requirements
 
 
 class ElementTest:

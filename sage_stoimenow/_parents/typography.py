@@ -3,7 +3,7 @@ Formulas as papers print them, with polynomials by increasing power; as text or 
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._parents.notation import LATEX, TEXT
+    sage: from sage_stoimenow._parents.typography import LATEX, TEXT
     sage: z = polygen(ZZ, "z")
     sage: TEXT.quotient(TEXT.polynomial(1 - z), 1 - 2*z^2), LATEX.polynomial(1 - 2*z^2)
     ('(1 - z)/(1 - 2*z^2)', '1 - 2z^{2}')

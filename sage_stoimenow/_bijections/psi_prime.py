@@ -2,7 +2,7 @@ r"""
 The six rules of Claesson, Dukes and Kitaev, performed on the matching.
 
 This is the reference, written to be read beside the paper. Ordinary calls use
-``codec``, which the tests compare with it.
+``conversions.py``, which the tests compare with it.
 
 A matching is its involution: entry ``p - 1`` is the partner of the point ``p``.
 While a rule works, the points keep their names and only their order changes; a
@@ -10,7 +10,7 @@ While a rule works, the points keep their names and only their order changes; a
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._bijections.rules import add_arc, remove_arc
+    sage: from sage_stoimenow._bijections.psi_prime import add_arc, remove_arc
     sage: remove_arc((3, 5, 1, 7, 2, 8, 4, 6)), add_arc((3, 5, 1, 6, 2, 4), 1)
     (((3, 5, 1, 6, 2, 4), 1), (3, 5, 1, 7, 2, 8, 4, 6))
 """
@@ -42,7 +42,7 @@ def labels(pi: Word) -> dict[int, int]:
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._bijections.rules import labels
+        sage: from sage_stoimenow._bijections.psi_prime import labels
         sage: labels((3, 4, 1, 2, 6, 5))
         {1: 0, 2: 0, 5: 1}
     """
@@ -62,7 +62,7 @@ def maximal_arc(pi: Word) -> tuple[int, int]:
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._bijections.rules import maximal_arc
+        sage: from sage_stoimenow._bijections.psi_prime import maximal_arc
         sage: maximal_arc((3, 4, 1, 2, 7, 9, 5, 10, 6, 8))
         (8, 10)
     """
@@ -75,7 +75,7 @@ def reduction_arc(pi: Word) -> tuple[int, int]:
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._bijections.rules import reduction_arc
+        sage: from sage_stoimenow._bijections.psi_prime import reduction_arc
         sage: reduction_arc((3, 4, 1, 2, 7, 9, 5, 10, 6, 8))
         (6, 9)
     """
@@ -139,7 +139,7 @@ def rem1(pi: Word) -> list[Stage]:
 
     The arcs `[5, 7]` and `[6, 9]` both have label 1, so `[6, 9]` just goes::
 
-        sage: from sage_stoimenow._bijections.rules import rem1
+        sage: from sage_stoimenow._bijections.psi_prime import rem1
         sage: before, after = rem1((3, 4, 1, 2, 7, 9, 5, 10, 6, 8))
         sage: before.segments, after.order
         ({'arc': (6, 9)}, [1, 2, 3, 4, 5, 7, 8, 10])
@@ -157,7 +157,7 @@ def rem2(pi: Word) -> list[Stage]:
 
     Such an arc joins the last two points, so no other point moves::
 
-        sage: from sage_stoimenow._bijections.rules import rem2
+        sage: from sage_stoimenow._bijections.psi_prime import rem2
         sage: before, after = rem2((4, 5, 7, 1, 2, 8, 3, 6, 10, 9))
         sage: before.segments, after.involution()
         ({'arc': (9, 10)}, (4, 5, 7, 1, 2, 8, 3, 6))
@@ -174,7 +174,7 @@ def rem3(pi: Word) -> list[Stage]:
     In the paper's example the reduction arc is `[x, z] = [6, 12]`. The closers
     `A` follow `x`, and their openers are `Y`::
 
-        sage: from sage_stoimenow._bijections.rules import rem3
+        sage: from sage_stoimenow._bijections.psi_prime import rem3
         sage: start, a, b, c = rem3((5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11))
         sage: sorted(start.segments.items())
         [('A', [7, 8]), ('X', [1]), ('Y', [2, 3]), ('Z', [4]), ('arc', (6, 12))]
@@ -225,7 +225,7 @@ def add1(sigma: Word, i: int) -> list[Stage]:
     The only arc of label 1 closes before the maximal arc `[7, 8]` opens, so it
     is in `A`. The new opener 9 follows it and the new closer 10 follows 7::
 
-        sage: from sage_stoimenow._bijections.rules import add1
+        sage: from sage_stoimenow._bijections.psi_prime import add1
         sage: before, after = add1((3, 4, 1, 2, 6, 5, 8, 7), 1)
         sage: before.segments, after.order
         ({'A': [5], 'B': []}, [1, 2, 3, 4, 5, 9, 6, 7, 10, 8])
@@ -254,7 +254,7 @@ def add2(sigma: Word) -> list[Stage]:
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._bijections.rules import add2
+        sage: from sage_stoimenow._bijections.psi_prime import add2
         sage: add2((4, 5, 7, 1, 2, 8, 3, 6))[-1].involution()
         (4, 5, 7, 1, 2, 8, 3, 6, 10, 9)
     """
@@ -277,7 +277,7 @@ def add3(sigma: Word, i: int) -> list[Stage]:
     opener of label 1. Of the closers after the maximal arc's opener 8, only 9
     and 10 open before the line::
 
-        sage: from sage_stoimenow._bijections.rules import add3
+        sage: from sage_stoimenow._bijections.psi_prime import add3
         sage: start, a, b, c = add3((5, 7, 9, 10, 1, 11, 2, 12, 3, 4, 6, 8), 1)
         sage: sorted(start.segments.items())
         [('A', [9, 10]), ('X', [1]), ('Y', [3, 4]), ('Z', [2])]
@@ -349,7 +349,7 @@ def remove_arc(pi: Word) -> tuple[Word, int]:
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._bijections.rules import remove_arc
+        sage: from sage_stoimenow._bijections.psi_prime import remove_arc
         sage: remove_arc((3, 5, 1, 7, 2, 8, 4, 6))
         ((3, 5, 1, 6, 2, 4), 1)
     """
@@ -363,7 +363,7 @@ def add_arc(sigma: Word, i: int) -> Word:
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._bijections.rules import add_arc
+        sage: from sage_stoimenow._bijections.psi_prime import add_arc
         sage: add_arc((3, 5, 1, 6, 2, 4), 1)
         (3, 5, 1, 7, 2, 8, 4, 6)
     """

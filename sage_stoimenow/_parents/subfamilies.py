@@ -17,13 +17,13 @@ from typing import TypeVar
 from sage.rings.integer import Integer
 
 from .._elements import statistic
-from .._enumeration.word_sets.forest import Forest
+from .._enumeration.word_sets.all_lengths import Forest
 from .._input import reading
-from .._support import memory
-from .._user_code.runs import rules
+from .._support import ram
+from .._user_code.runs import carried_functions
 from .._user_code.runs.columns import statistic_name
+from .definitions import Predicate, Requirements
 from .membership import Membership
-from .requirements import Predicate, Requirements
 
 F = TypeVar("F", bound="Graded")
 
@@ -52,8 +52,8 @@ class Graded(Membership):
             return methodcaller(function)
         if not callable(function):
             raise TypeError(f"expected a method name or a function, not {reading.show(function)}")
-        if isinstance(function, rules.Rule):
-            rules.check_family(function, self.Element)
+        if isinstance(function, carried_functions.Rule):
+            carried_functions.check_family(function, self.Element)
         return function
 
     def subset(self: F, n: object = None, **conditions: object) -> F:
@@ -122,7 +122,7 @@ class Graded(Membership):
             sage: FishburnPermutations(avoiding=["1342"], number_of_direct_summands=1).counts(6)
             [0, 1, 1, 2, 6, 22, 88]
         """
-        with memory.Guard():
+        with ram.Guard():
             return list(
                 map(Integer, self._all_sizes("counts()").counts(reading.natural(n, "the size")))
             )

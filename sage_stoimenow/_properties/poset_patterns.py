@@ -5,7 +5,7 @@ EXAMPLES:
 
 Two elements are incomparable if their arcs cross or nest::
 
-    sage: from sage_stoimenow._properties.posets import matchings
+    sage: from sage_stoimenow._properties.poset_patterns import matchings
     sage: matchings(((0, 0), (0, 0)), most=10)
     [(3, 4, 1, 2), (4, 3, 2, 1)]
 """

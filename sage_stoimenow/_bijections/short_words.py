@@ -1,10 +1,10 @@
 """
-The codec's own method for one short word, on lists, as NumPy's overhead would dominate.
+The same conversions for one short word, on lists, as NumPy's overhead would dominate.
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._bijections import short
-    sage: short.permutation((0, 1, 1, 2, 2, 0, 3, 1))
+    sage: from sage_stoimenow._bijections import short_words
+    sage: short_words.permutation((0, 1, 1, 2, 2, 0, 3, 1))
     (6, 1, 8, 3, 2, 5, 4, 7)
 """
 

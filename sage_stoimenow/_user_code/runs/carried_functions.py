@@ -6,7 +6,7 @@ EXAMPLES:
 The engine takes the same steps as a call on an element does::
 
     sage: from sage_stoimenow._enumeration.states.steps import RISE, Step
-    sage: from sage_stoimenow._user_code.runs.rules import Followed
+    sage: from sage_stoimenow._user_code.runs.carried_functions import Followed
     sage: total = carried_statistic(start=0)(lambda memory, letter: memory + letter)
     sage: followed = Followed(total)
     sage: memory, _ = followed.after(followed.start, Step(2r, RISE, False, False, 0r))

@@ -12,9 +12,9 @@ is close to Cerbai and Claesson, "Fishburn trees", :arxiv:`2211.07200`.
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._bijections import codec
+    sage: from sage_stoimenow._bijections import conversions
     sage: x = (0r, 1r, 0r)
-    sage: codec.sequence_to_involution(x), codec.sequence_to_permutation(x)
+    sage: conversions.sequence_to_involution(x), conversions.sequence_to_permutation(x)
     ((3, 5, 1, 6, 2, 4), (3, 1, 2))
 """
 
@@ -23,7 +23,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._support.types import Array, Intervals, Word
-from . import short
+from . import short_words
 from .modification import modify, unmodify
 
 
@@ -108,8 +108,8 @@ def _permutation(hat: Array) -> Array:
 
 def sort_intervals(lefts: Sequence[int] | Array, rights: Sequence[int] | Array) -> Intervals:
     """Return the intervals sorted as pairs."""
-    if isinstance(lefts, list) and 0 < len(lefts) <= short.LONGEST:
-        return short.intervals(tuple(lefts), list(rights))
+    if isinstance(lefts, list) and 0 < len(lefts) <= short_words.LONGEST:
+        return short_words.intervals(tuple(lefts), list(rights))
     first, second = _sorted(np.asarray(lefts, np.int64), np.asarray(rights, np.int64))
     return as_word(first), as_word(second)
 
@@ -120,29 +120,29 @@ def sequence_to_intervals(x: Word) -> Intervals:
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._bijections.codec import sequence_to_intervals
+        sage: from sage_stoimenow._bijections.conversions import sequence_to_intervals
         sage: sequence_to_intervals((0, 1, 0))
         ((0, 0, 1), (0, 1, 1))
     """
-    if 0 < len(x) <= short.LONGEST:
+    if 0 < len(x) <= short_words.LONGEST:
         hat = modify(x)
-        return short.intervals(hat, right_ends(hat)[0])
+        return short_words.intervals(hat, right_ends(hat)[0])
     return sort_intervals(*_ends(x))
 
 
 def sequence_to_involution(x: Word) -> Word:
     """Return the matching of the ascent sequence ``x``."""
-    if 0 < len(x) <= short.LONGEST:
+    if 0 < len(x) <= short_words.LONGEST:
         hat = modify(x)
-        return short.involution(hat, right_ends(hat)[0])
+        return short_words.involution(hat, right_ends(hat)[0])
     return as_word(_involution(*_ends(x)))
 
 
 def sequence_to_permutation(x: Word) -> Word:
     """Return the Fishburn permutation of the ascent sequence ``x``."""
     return (
-        short.permutation(x)
-        if 0 < len(x) <= short.LONGEST
+        short_words.permutation(x)
+        if 0 < len(x) <= short_words.LONGEST
         else as_word(_permutation(as_array(modify(x))))
     )
 
@@ -215,8 +215,8 @@ def _read_columns(lefts: Array, rights: Array) -> Word:
 
 def intervals_to_sequence(intervals: Intervals) -> Word:
     """Return the ascent sequence of the intervals."""
-    if 0 < len(intervals[0]) <= short.LONGEST:
-        return short.from_intervals(zip(*intervals), intervals[0][-1] + 1)
+    if 0 < len(intervals[0]) <= short_words.LONGEST:
+        return short_words.from_intervals(zip(*intervals), intervals[0][-1] + 1)
     return _read_columns(*map(as_array, intervals))
 
 
@@ -247,11 +247,15 @@ def involution_to_sequence(pi: Word) -> Word:
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._bijections.codec import involution_to_sequence
+        sage: from sage_stoimenow._bijections.conversions import involution_to_sequence
         sage: involution_to_sequence((5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11))
         (0, 1, 0, 1, 0, 0, 1)
     """
-    return short.from_involution(pi) if 0 < len(pi) <= short.LONGEST else _read_columns(*_runs(pi))
+    return (
+        short_words.from_involution(pi)
+        if 0 < len(pi) <= short_words.LONGEST
+        else _read_columns(*_runs(pi))
+    )
 
 
 def places_of_predecessors(p: Array) -> Array:
@@ -263,8 +267,8 @@ def places_of_predecessors(p: Array) -> Array:
 
 def permutation_to_sequence(permutation: Word) -> Word:
     r"""Return `\Lambda(p)`: a value's modified letter counts the inner active sites before it."""
-    if 0 < len(permutation) <= short.LONGEST:
-        return short.from_permutation(permutation)
+    if 0 < len(permutation) <= short_words.LONGEST:
+        return short_words.from_permutation(permutation)
     p = as_array(permutation)
     active_after = places_of_predecessors(p) < np.arange(len(p))
     hat = np.empty_like(p)

@@ -14,7 +14,7 @@ diagonal, so all sizes up to `n` cost what `n` alone does.
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._enumeration.recurrences.counting import fishburn
+    sage: from sage_stoimenow._enumeration.recurrences.fishburn_numbers import fishburn
     sage: [fishburn(n) for n in range(8)]
     [1, 1, 2, 5, 15, 53, 217, 1014]
 """

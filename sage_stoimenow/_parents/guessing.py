@@ -17,16 +17,16 @@ from .._elements.words import WordElement
 from .._enumeration.automata.automaton import Automaton, Label, State
 from .._enumeration.series.fitting import LEAST_CONFIRMED, fit
 from .._enumeration.succession import proofs
-from .._enumeration.succession.succession import Rules, explore
+from .._enumeration.succession.rules import Rules, explore
 from .._enumeration.word_sets.prospecting import longer_counts
 from .._input import reading
-from .._support import limits, memory
+from .._support import limits, ram
 from .._support.caution import warn
-from . import bases
+from . import basis_search
 from .basis import Basis
+from .generating_functions import Series
 from .generating_tree import GeneratingTree
 from .guess import Guess
-from .series import Series
 
 _WORK = 300_000  # for an effort of 1, in the units of an automaton
 _QUICK_SECONDS = 0.5  # for a proof, before any counts say whether to go on
@@ -90,7 +90,7 @@ class Discovery(Series):
             (010) -> (010) (0101) (01)
             The rules are not complete: 1 state has none.
         """
-        with memory.Guard():
+        with ram.Guard():
             self._all_sizes("generating_tree()")
             deepest = reading.natural(depth, "the depth")
             automaton, (paths, endings, moves) = self._explored(deepest)
@@ -178,7 +178,7 @@ class Discovery(Series):
         """
         self._all_sizes("guess()")
         units = reading.natural(effort, "effort", least=1)
-        with memory.Guard():
+        with ram.Guard():
             if theorem := self._theorem(_QUICK_SECONDS):
                 return theorem
             conjecture, objection = self._conjecture(units)
@@ -207,10 +207,10 @@ class Discovery(Series):
             They are also exactly those that avoid [3, 1, 4, 2].
             This is evidence, and no proof.
         """
-        with memory.Guard():
+        with ram.Guard():
             self._all_sizes("basis()")
             if not hasattr(self.Element, "_notation"):
                 raise TypeError(
                     f"{self._name} have no patterns; take their image in IntervalOrders()"
                 )
-            return bases.basis(self, reading.natural(n, "the size"))
+            return basis_search.basis(self, reading.natural(n, "the size"))
