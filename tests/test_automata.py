@@ -25,7 +25,7 @@ from sage_stoimenow import (
 from sage_stoimenow._bijections import conversions
 from sage_stoimenow._enumeration.automata import counting
 from sage_stoimenow._enumeration.automata.by_letter import ByLetter
-from sage_stoimenow._enumeration.automata.graph import Graph
+from sage_stoimenow._enumeration.automata.graph import StateGraph
 from sage_stoimenow._enumeration.automata.paths import Paths
 from sage_stoimenow._enumeration.states.carried import ASCENTS, SUMMANDS, ZEROS
 from sage_stoimenow._enumeration.word_sets import language as languages
@@ -85,7 +85,7 @@ def test_every_automaton_of_a_random_class(family, data, statistic):
         assert counting.census(automaton, 6).counts == counts
         listed = [tuple(x) for block in Paths(automaton, 6).blocks() for x in block.tolist()]
         assert sorted(listed) == wanted
-        longest = Graph(automaton).longest(300)
+        longest = StateGraph(automaton).longest(300)
         if longest is not None:
             later = counting.census(automaton, 10).counts
             assert any(later[-3:]) if longest == inf else not any(later[longest:])
@@ -149,16 +149,16 @@ def test_a_seed_gives_one_sample_whatever_was_asked_before():
 
 def test_modified_sequences_are_sampled_by_value():
     F = Modified(17, avoiding="101")
-    assert F.random_element().avoids("101") and F._tree()._paths.count == F.cardinality()
+    assert F.random_element().avoids("101") and F._word_set()._paths.count == F.cardinality()
 
 
 @pytest.mark.parametrize("reverse", [False, True])
 def test_a_walk_changes_from_the_search_to_the_list(reverse):
-    tree = M(avoiding="abba")._language.prefix_tree(8)
+    tree = M(avoiding="abba")._language.walked(8)
     wanted = [m._sequence() for m in M(8) if not m.number_of_nestings()]
     assert list(tree.words(reverse=reverse)) == (wanted[::-1] if reverse else wanted)
     assert tree._members is not None
-    tree = M(avoiding="abba")._language.prefix_tree(8)
+    tree = M(avoiding="abba")._language.walked(8)
     assert list(tree.words(wanted[100], wanted[1200])) == wanted[100:1200]
 
 
@@ -166,8 +166,8 @@ def test_classes_without_an_automaton_are_searched(monkeypatch):
     F = M(7, avoiding="abba", primitive=True)
     assert not F._language.automata()
     wanted = [m for m in M(7, primitive=True) if not m.number_of_nestings()]
-    assert F.map_reduce(lambda m: [m], pieces=2) == wanted and F._tree().known_count() is None
+    assert F.map_reduce(lambda m: [m], pieces=2) == wanted and F._word_set().known_count() is None
     assert F.list() == wanted
     monkeypatch.setattr(limits, "STATES", limits.STATES._replace(most=2))
-    tree = M(avoiding="abba")._language.prefix_tree(6)
+    tree = M(avoiding="abba")._language.walked(6)
     assert tree.count() == 132 and tree._automaton is None

@@ -110,7 +110,7 @@ def test_no_class_is_called_finite_or_infinite_wrongly():
         names = rng.sample(["ascents", "primitive", "number_of_zeros"], rng.randint(0, 2))
         fixed = {name: rng.randint(0, 1) for name in names}
         C = rng.choice(families)(avoiding=list(map(definitions.reduced, words)), **fixed)
-        counts = C._language.tree(16).counts()
+        counts = C._language.of_length(16).counts()
         if C in FiniteEnumeratedSets():
             assert C.cardinality() == C.subset(0).cardinality() + sum(counts), C
             decided["finite"] += 1

@@ -1,4 +1,4 @@
-"""Every growth rule and every family under random conditions, against brute force."""
+"""Every growth law and every family under random conditions, against brute force."""
 
 import operator
 from collections import Counter
@@ -122,7 +122,7 @@ def test_whole_relatives(name, primitive):
 def test_sorting_multiplicities_under_other_rules(name, k):
     family, _ = RULES[name]
     fast, plain = (family(10, avoiding=p) for p in ([[0] * k], [[0] * k, [0] * k + [1]]))
-    assert fast._tree()._by_letter.rearranges and fast.cardinality() == plain.cardinality()
+    assert fast._word_set()._by_letter.rearranges and fast.cardinality() == plain.cardinality()
     step = plain.cardinality() // 20 + 1
     assert fast[::step] == plain[::step]
 

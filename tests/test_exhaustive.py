@@ -46,7 +46,7 @@ def test_any_split_visits_each_element_once_in_order(family, n, pieces):
 
 
 def test_pieces_are_balanced():
-    tree = AscentSequences(8)._tree()
+    tree = AscentSequences(8)._word_set()
     starts = tree.boundaries(7)
     sizes = [len(list(tree.words(a, b))) for a, b in zip(starts, [*starts[1:], None])]
     assert sum(sizes) == 5335 and max(sizes) - min(sizes) <= 1

@@ -27,7 +27,7 @@ from sage_stoimenow import (
     fishburn_number,
 )
 from sage_stoimenow._enumeration.recurrences import rank_tables
-from sage_stoimenow._enumeration.recurrences.table_classes import Restriction
+from sage_stoimenow._enumeration.recurrences.table_classes import TableClass
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -129,7 +129,7 @@ def test_large_ranks(n, data):
     rank = data.draw(st.integers(0, 10**6)) * (A.cardinality() - 2) // 10**6
     x = A.unrank(rank)
     assert A.rank(list(x)) == rank and A.next(x) == A.unrank(rank + 1)
-    assert rank_tables.table(n, Restriction()).counts[-1] == fishburn_number(n)
+    assert rank_tables.table(n, TableClass()).counts[-1] == fishburn_number(n)
 
 
 @pytest.mark.parametrize("n", range(8))

@@ -196,7 +196,7 @@ def test_a_proof_counts_far():
 def test_a_proof_takes_over_from_a_long_count(forget, n):
     forget()
     F = AscentSequences(n, avoiding="102")  # Duncan and Steingrimsson, arXiv:1109.3641
-    assert F._language.count(n) == (3 ** (n - 1) + 1) // 2 and F._tree()._census is None
+    assert F._language.count(n) == (3 ** (n - 1) + 1) // 2 and F._word_set()._census is None
     forget()
     assert AscentSequences(ascents=1).counts(n)[n] == comb(n, 2)
     assert rank_tables.table.cache_info().currsize == 0

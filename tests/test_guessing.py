@@ -145,7 +145,7 @@ def test_fixed_values_add_up_in_the_horizon(little_work):
     fixed = dict.fromkeys(["descents", "equal_neighbors", "maximal_letters"], 4)
     fixed = {f"number_of_{name}": value for name, value in fixed.items()}
     C = AscentSequences(avoiding="101,100,201,210", **fixed)
-    assert C._language.horizon == C._requirements.horizon() == 24
+    assert C._language.horizon == C._definition.horizon() == 24
     guess = C.guess()
     assert C.counts(18)[17:] == [0, 630] and (guess is None or guess.counts(18)[18] == 630)
 

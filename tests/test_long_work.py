@@ -55,10 +55,10 @@ WORK = {
     "counting": lambda: fishburn_numbers.fishburn(30),
     "preparing to sample": lambda: sampling.sample(20, random.Random(0)),
     "preparing ranks": lambda: AscentSequences(15).unrank(10**9),
-    "merging prefixes": lambda: AscentSequences(7, avoiding="110")._tree().unrank(300),
-    "counting permutations": lambda: FishburnPermutations(6, avoiding="1324")._tree().count(),
-    "avoiders found": lambda: StoimenowMatchings(5, avoiding="456123")._tree().unrank(10),
-    "elements tested": lambda: IntervalOrders(4, height=2)._tree().unrank(3),
+    "merging prefixes": lambda: AscentSequences(7, avoiding="110")._word_set().unrank(300),
+    "counting permutations": lambda: FishburnPermutations(6, avoiding="1324")._word_set().count(),
+    "avoiders found": lambda: StoimenowMatchings(5, avoiding="456123")._word_set().unrank(10),
+    "elements tested": lambda: IntervalOrders(4, height=2)._word_set().unrank(3),
     "elements visited": lambda: AscentSequences(4).map_reduce(sum),
 }
 
@@ -105,7 +105,7 @@ def shown(monkeypatch, work):
     "work, line",
     [
         (lambda: FishburnPermutations(5).distribution(max), r"visited: 20 of 53, about \d+ s left"),
-        (lambda: AscentSequences(9, avoiding="120")._tree().count(), "prefixes: size 7 of 9"),
+        (lambda: AscentSequences(9, avoiding="120")._word_set().count(), "prefixes: size 7 of 9"),
         (lambda: AscentSequences(6).filter(lambda x: x[3] == 3).first(), "search of a member: \\d"),
         (lambda: AscentSequences(4).list(), "listed: 3 of 15"),
         (lambda: AscentSequences(avoiding=["000", "012", "1100"]), "search of a proof: \\d"),
@@ -181,8 +181,8 @@ def test_indexing_a_class_keeps_its_tables(forget):
     C = AscentSequences(avoiding="201")
     first = sum(C.counts(11))
     assert C[first] == [0] * 12
-    tree = C.subset(12)._tree()
-    assert C[first + 1] == [0] * 11 + [1] and C.subset(12)._tree() is tree
+    tree = C.subset(12)._word_set()
+    assert C[first + 1] == [0] * 11 + [1] and C.subset(12)._word_set() is tree
 
 
 def test_advice_is_only_what_can_help():
@@ -217,7 +217,7 @@ F = AscentSequences(400, number_of_zeros=5)
 try:
     F.random_element()
 except ValueError as error:
-    print(error, F._tree()._census)
+    print(error, F._word_set()._census)
 """
     assert re.fullmatch("the memory for this work.*smaller size.* None", python(code))
 
@@ -259,7 +259,7 @@ def test_memory_is_given_back_although_the_error_is_kept(forget, monkeypatch):
         raise MemoryError
 
     F = AscentSequences(12, avoiding="0110")
-    tree = weakref.ref(F._tree())
+    tree = weakref.ref(F._word_set())
     monkeypatch.setattr(
         "sage_stoimenow._enumeration.automata.letter_arrays.LetterArrays._summed", fail
     )
@@ -313,9 +313,9 @@ def test_work_goes_on_whatever_has_become_of_the_error_stream(monkeypatch):
 def test_the_engine_does_not_depend_on_the_limit_on_sizes(forget, monkeypatch):
     monkeypatch.setattr(limits, "MERGED", limits.MERGED._replace(most=1100))
     forget()
-    assert AscentSequences(9, avoiding="101")._tree().count() == 4862
+    assert AscentSequences(9, avoiding="101")._word_set().count() == 4862
     F = ModifiedAscentSequences(7, avoiding="201")
-    assert F._tree().count() == sum(x.avoids("201") for x in ModifiedAscentSequences(7))
+    assert F._word_set().count() == sum(x.avoids("201") for x in ModifiedAscentSequences(7))
     # After the 0 come two different letters from 1 to p, or such a letter and then p + 1.
-    assert PAscentSequences(3, p=1090, avoiding="00")._tree().count() == 1090 * 1090
+    assert PAscentSequences(3, p=1090, avoiding="00")._word_set().count() == 1090 * 1090
     forget()

@@ -30,7 +30,7 @@ from sage_stoimenow import (
 )
 from sage_stoimenow._enumeration.automata.by_value import ByValue
 from sage_stoimenow._enumeration.automata.counting import census
-from sage_stoimenow._enumeration.word_sets.prefixes import PrefixTree
+from sage_stoimenow._enumeration.word_sets.prefixes import WalkedWords
 
 POSETS = [P for k in range(1, 6) for P in Posets(k)]
 MATCHINGS = [list(map(sorted, m)) for k in (4, 6, 8) for m in PerfectMatchings(k)]
@@ -114,7 +114,7 @@ def test_occurrences(letters, word, permutation, matching, poset):
 @pytest.mark.long
 def test_matchings_are_counted_as_they_are_searched(patterns):
     family = StoimenowMatchings(7, avoiding=patterns)
-    found = sum(map(bool, PrefixTree._walk(family._tree(), (), None, False)))
+    found = sum(map(bool, WalkedWords._walk(family._word_set(), (), None, False)))
     assert family.cardinality() == found == StoimenowMatchings(avoiding=patterns).counts(10)[7]
 
 

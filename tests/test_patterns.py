@@ -139,7 +139,7 @@ def test_lambda_takes_3412_avoiders_onto_201_avoiders():
 def test_sorting_multiplicities_changes_no_count_or_rank(k):
     # The second pattern forbids nothing more, but selects the recurrence that does not sort.
     fast, plain = (AscentSequences(13, avoiding=p) for p in ([[0] * k], [[0] * k, [0] * k + [1]]))
-    assert fast._tree()._by_letter.rearranges and not plain._tree()._by_letter.rearranges
+    assert fast._word_set()._by_letter.rearranges and not plain._word_set()._by_letter.rearranges
     total = plain.cardinality()
     assert fast.cardinality() == total
     assert fast[:: total // 20 + 1] == plain[:: total // 20 + 1]
@@ -193,7 +193,7 @@ def test_bad_patterns(family, patterns, message):
 
 
 def test_too_many_states(monkeypatch):
-    tree = AscentSequences(avoiding="110")._language.prefix_tree(14)
+    tree = AscentSequences(avoiding="110")._language.walked(14)
     with monkeypatch.context() as patch:
         patch.setattr(limits, "STATES", limits.STATES._replace(most=50))
         with pytest.raises(ValueError, match="merged prefixes"):

@@ -5,7 +5,7 @@ Find every reading of a text as a set of patterns. The grammar is::
     pattern   = whatever the family reads as one pattern, in any number of brackets
     separator = spaces, tabs, line ends, "," ";" "_" "and", or nothing between two brackets
 
-The same separators stand between the entries of one pattern. Three rules say which is which.
+The same separators stand between the entries of one pattern. Three conventions say which is which.
 
 1. Separators that are spelled alike, outside brackets, do the same job.
 2. A lone entry, such as one digit or one interval, is no pattern of a list.
@@ -147,7 +147,7 @@ class _Parser:
         return self._notation.is_entry(piece.replace(marks.MARKUP, "").removesuffix("."))
 
     def cuts(self, text: str) -> list[list[str]]:
-        """Return the ways to split ``text`` that rules 1 and 2 allow."""
+        """Return the ways to split ``text`` that conventions 1 and 2 allow."""
         *outer, inner = _layers(text)
         found = _cuts(inner, _gaps(inner, bool(outer)), "spelling")
         return [pieces for pieces in found if not any(map(self._is_entry, pieces))]
@@ -164,13 +164,13 @@ class _Parser:
         return self._together(self.cuts(text))
 
     def as_sloppy_list(self, text: str) -> list[Reading]:
-        """Return the readings that break rule 2 in part. Such a reading is never taken."""
+        """Return the readings that break convention 2 in part. Such a one is never taken."""
         *outer, inner = _layers(text)
         found = _cuts(inner, _gaps(inner, bool(outer)), "kind")
         return self._together([cut for cut in found if not all(map(self._is_entry, cut))])
 
     def _looks_like_list(self, text: str) -> bool:
-        """Return whether rule 3 applies."""
+        """Return whether convention 3 applies."""
         *outer, inner = _layers(text)
         if len({gap.kind for gap in _gaps(inner, bool(outer))}) < 2:
             return False

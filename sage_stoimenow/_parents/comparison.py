@@ -45,8 +45,10 @@ def _is_typed_comparison() -> bool:
 def _is_too_far(families: tuple[Comparable, ...], n: int) -> bool:
     """Return whether size ``n`` is past what is compared in classes that may be infinite."""
     parts = (family._of_size(n) for family in families)
-    trees = (part._tree() for part in parts if part is not None)
-    return n > _MOST_SIZES or any(tree.estimate() > limits.AGREEMENT.most for tree in trees)
+    word_sets = (part._word_set() for part in parts if part is not None)
+    return n > _MOST_SIZES or any(
+        word_set.estimate() > limits.AGREEMENT.most for word_set in word_sets
+    )
 
 
 class Comparable(Enumerated):
@@ -56,7 +58,7 @@ class Comparable(Enumerated):
         if self is other:
             return True
         if isinstance(other, Comparable) and self._n == other._n and _is_typed_comparison():
-            could_agree = self._requirements or other._requirements or self._growth == other._growth
+            could_agree = self._definition or other._definition or self._growth == other._growth
             if could_agree and self._may_share_members(other):
                 warn(
                     "== asks only whether two families are defined alike; to compare their "
@@ -89,7 +91,7 @@ class Comparable(Enumerated):
         """Return whether the definitions show that every member is one of ``other``."""
         if not self._is_like(other) or other._n not in (None, self._n):
             return False
-        mine, theirs = self._requirements, other._requirements
+        mine, theirs = self._definition, other._definition
         classical = [p for p in mine.patterns if isinstance(p, tuple)]
         contains = getattr(self.Element, "_pattern_contains", None)
         follows = [
@@ -109,32 +111,32 @@ class Comparable(Enumerated):
         found = next((element for element in glance if element not in other), None)
         if found is not None or len(glance) < _GLANCE:
             return found
-        tree = self._tree()
+        word_set = self._word_set()
         both = self._intersection(other)
         if both is not None and both._language.counts_quickly and self._language.counts_quickly:
             if both.cardinality() == self.cardinality():
                 return None
             if not both._language.pruning:  # then both rank without a list
-                return self._from_sequence(comparing.first_outside_part(tree, both._tree()))
+                return self._from_sequence(comparing.first_outside_part(word_set, both._word_set()))
         if not self._language.is_filtered:  # under a test, the search itself has a limit
-            tree.check_count(limits.EXHAUST)
-        enough = _LOPSIDED * tree.estimate()
+            word_set.check_count(limits.EXHAUST)
+        enough = _LOPSIDED * word_set.estimate()
         if (
             self.Element._encode is other.Element._encode
-            and other._tree().at_least(enough) < enough
+            and other._word_set().at_least(enough) < enough
         ):
-            word = comparing.first_missing(tree, other._tree())
+            word = comparing.first_missing(word_set, other._word_set())
             return None if word is None else self._from_sequence(word)
-        tree.check_count(limits.FILTER)
-        members = track(self, "members compared", tree.count())
+        word_set.check_count(limits.FILTER)
+        members = track(self, "members compared", word_set.count())
         return next((element for element in members if element not in other), None)
 
     def _intersection(self, other: Comparable) -> Comparable | None:
-        """Return the common members as a family, if their requirements can be combined."""
+        """Return the common members as a family, if their definitions can be combined."""
         if not self._is_like(other):
             return None
         try:
-            return self._narrowed(self._n, other._requirements)
+            return self._narrowed(self._n, other._definition)
         except ValueError:
             return None
 
@@ -144,7 +146,7 @@ class Comparable(Enumerated):
     def _greatest_size(self) -> float:
         if self._n is not None:
             return self._n
-        longest = self._forest.longest_after_search()
+        longest = self._all_lengths.longest_after_search()
         return inf if longest is None else longest
 
     def _sizes(self, *families: Comparable) -> Iterator[int]:

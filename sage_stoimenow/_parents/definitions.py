@@ -3,7 +3,7 @@ What the keywords of a family ask of its members, and the same in the engine's t
 
 EXAMPLES::
 
-    sage: wanted = AscentSequences(avoiding="000", number_of_zeros=2)._requirements
+    sage: wanted = AscentSequences(avoiding="000", number_of_zeros=2)._definition
     sage: [wanted.objection(AscentSequence(x)) for x in ["011", "00111", "001"]]
     ['its number_of_zeros() is 1', 'it contains [0, 0, 0]', None]
 """
@@ -22,7 +22,7 @@ from .._input import reading
 from .._input.patterns import Pattern, in_order, shape
 from .._user_code.capture.inspection import greatest_constant, is_found_by_name
 from .._user_code.capture.snapshot import Snapshot
-from .._user_code.runs.carried_functions import Followed, Obeys, Rule
+from .._user_code.runs.carried_functions import CarriedFunction, Followed, Obeys
 from .._user_code.runs.verdicts import holds
 from .morphisms import Bijection, bijection
 
@@ -68,7 +68,9 @@ class Predicate:
         self.given = method or self.function  # a statistic's name, if it is one
         name = method or str(getattr(function, "__name__", "<lambda>"))
         self.name = name.replace("<lambda>", "a predicate")
-        self.condition = Obeys(Followed(self.function)) if isinstance(self.function, Rule) else None
+        self.condition = (
+            Obeys(Followed(self.function)) if isinstance(self.function, CarriedFunction) else None
+        )
 
     def to_store(self) -> object:
         """Return what a pickle holds. It holds a function by name, so that must mean the same."""
@@ -140,7 +142,7 @@ def read_values(
 
 
 @dataclass(frozen=True)
-class Requirements:
+class Definition:
     """All that a subfamily asks."""
 
     values: tuple[Value, ...] = ()
@@ -151,7 +153,7 @@ class Requirements:
     def __bool__(self) -> bool:
         return bool(self.values or self.patterns or self.predicates or self.origin)
 
-    def __and__(self, other: Requirements) -> Requirements:
+    def __and__(self, other: Definition) -> Definition:
         values = tuple(sorted({*self.values, *other.values}))
         for first, second in zip(values, values[1:]):
             if first.name == second.name:
@@ -160,11 +162,11 @@ class Requirements:
             raise ValueError("a family cannot be the image of two others")
         patterns = in_order(self.patterns + other.patterns)
         predicates = self.predicates + other.predicates
-        return Requirements(values, patterns, predicates, self.origin or other.origin)
+        return Definition(values, patterns, predicates, self.origin or other.origin)
 
     def has_functions(self) -> bool:
-        """Return whether a user's function is among the requirements, or those of the origin."""
-        inherited = self.origin is not None and self.origin.source._requirements.has_functions()
+        """Return whether a user's function is among the definition, or those of the origin."""
+        inherited = self.origin is not None and self.origin.source._definition.has_functions()
         return inherited or bool(self.predicates)
 
     def horizon(self) -> int:
@@ -172,14 +174,14 @@ class Requirements:
         named = [greatest_constant(predicate.function) for predicate in self.predicates]
         fixed = [value for _, value in self.values if not isinstance(value, bool)]
         lengths = [len(shape(p).entries) for p in self.patterns] if self.origin else []
-        inherited = self.origin.source._requirements.horizon() if self.origin else 0
+        inherited = self.origin.source._definition.horizon() if self.origin else 0
         return max(2 * sum(named + fixed) + inherited, 2 * max(lengths, default=0))
 
-    def with_patterns(self, patterns: Iterable[Pattern]) -> Requirements:
+    def with_patterns(self, patterns: Iterable[Pattern]) -> Definition:
         """Return the same with more patterns to avoid."""
-        return self & Requirements(patterns=tuple(patterns))
+        return self & Definition(patterns=tuple(patterns))
 
-    def implies(self, other: Requirements) -> bool:
+    def implies(self, other: Definition) -> bool:
         """Return whether all that ``other`` asks is asked here too."""
         mine = {*self.values, *self.patterns, *self.predicates, self.origin, None}
         return mine.issuperset([*other.values, *other.patterns, *other.predicates, other.origin])
@@ -199,10 +201,10 @@ class Requirements:
                 return cause
         return None
 
-    def left_to_test(self, kind: type[EncodedElement]) -> Requirements:
+    def left_to_test(self, kind: type[EncodedElement]) -> Definition:
         """Return the part that the engine cannot follow."""
         values = tuple(value for value in self.values if value.condition(kind) is None)
-        return Requirements(values, predicates=tuple(p for p in self.predicates if not p.condition))
+        return Definition(values, predicates=tuple(p for p in self.predicates if not p.condition))
 
     def keywords(self, short: Mapping[str, str]) -> dict[str, object]:
         """Return the keywords that ask for the values and the patterns."""

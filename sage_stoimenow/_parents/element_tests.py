@@ -1,5 +1,5 @@
 """
-Test blocks of words against the requirements that the engine cannot follow.
+Test blocks of words against the part of a definition that the engine cannot follow.
 
 EXAMPLES:
 
@@ -18,21 +18,21 @@ from sage.structure.parent import Parent
 
 from .._support.types import Array
 from .._user_code.runs import columns
-from .definitions import Requirements
+from .definitions import Definition
 
 
 class ElementTest:
-    """Says which words of a block encode elements of ``union`` that meet some requirements."""
+    """Says which words of a block encode elements of ``union`` that meet some definition."""
 
-    def __init__(self, union: Parent, requirements: Requirements) -> None:
-        self._union, self._requirements = union, requirements
-        kind, (values, predicates) = union.Element, (requirements.values, requirements.predicates)
+    def __init__(self, union: Parent, definition: Definition) -> None:
+        self._union, self._definition = union, definition
+        kind, (values, predicates) = union.Element, (definition.values, definition.predicates)
         self._values = [value for value in values if columns.source(kind, value.name)]
-        early = () if requirements.patterns else predicates  # a predicate sees only the avoiders
+        early = () if definition.patterns else predicates  # a predicate sees only the avoiders
         self._predicates = list(takewhile(lambda p: columns.source(kind, p.given), early))
-        self._rest = Requirements(
+        self._rest = Definition(
             tuple(value for value in values if value not in self._values),
-            requirements.patterns,
+            definition.patterns,
             predicates[len(self._predicates) :],
         )
         self._seen = 0
@@ -45,14 +45,14 @@ class ElementTest:
             self._columns[key] = columns.Columns(self._union.Element, [given], self._seen)
         return self._columns[key](block)[0]
 
-    def _by_elements(self, requirements: Requirements, block: Array) -> Array:
+    def _by_elements(self, definition: Definition, block: Array) -> Array:
         elements = self._union._whole(block.shape[1])._from_blocks([block])
-        objections = map(requirements.objection, elements)
+        objections = map(definition.objection, elements)
         return np.fromiter((cause is None for cause in objections), bool, len(block))
 
     def __call__(self, block: Array) -> Array:
         if block.dtype != np.int8 or not block.size:
-            return self._by_elements(self._requirements, block)
+            return self._by_elements(self._definition, block)
         self._seen += len(block)
         columns.mention_numba(self._seen * bool(self._values or self._predicates))
         passes = np.ones(len(block), bool)

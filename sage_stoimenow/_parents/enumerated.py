@@ -3,7 +3,7 @@ A family as an enumerated set: by size, and then in the lexicographic order of i
 
 EXAMPLES:
 
-A family of one size asks its tree of words, and a class of all sizes its forest::
+A family of one size asks its set of words, and a class of all sizes one set after another::
 
     sage: FishburnPermutations(3)[2], FishburnPermutations()[2]
     ([3, 1, 2], [2, 1])
@@ -49,20 +49,22 @@ class Enumerated(Membership):
 
     def _words(self, start: Word = (), reverse: bool = False) -> Iterator[Word]:
         limits.ELEMENT.check(self._size("this"))
-        return self._tree().words(start, None, reverse)
+        return self._word_set().words(start, None, reverse)
 
     def _elements(
         self, n: int, start: Word = (), stop: Word | None = None
     ) -> Iterator[EncodedElement]:
         """Return the elements of size ``n`` whose words lie from ``start`` to before ``stop``."""
         limits.ELEMENT.check(n)
-        blocks = self._language.tree(n).blocks(_BLOCK_ROWS, start, stop)
+        blocks = self._language.of_length(n).blocks(_BLOCK_ROWS, start, stop)
         return self._from_blocks(listing.gathered(blocks, _BLOCK_ROWS))
 
     def __iter__(self) -> Iterator[EncodedElement]:
         if self._n is not None:
             return self._elements(self._n)
-        return (element for x in self._forest.firsts() for element in self._elements(len(x), x))
+        return (
+            element for x in self._all_lengths.firsts() for element in self._elements(len(x), x)
+        )
 
     def _check_finite(self, refusal: str) -> None:
         if not self.is_finite():
@@ -71,7 +73,7 @@ class Enumerated(Membership):
     def _check_cardinality(self, limit: limits.Limit) -> None:
         """Check the number of elements, without counting a large family to find out."""
         if self._n is not None and self._count is None:
-            self._tree().check_count(limit)
+            self._word_set().check_count(limit)
         limit.check(self.cardinality())
 
     def __len__(self) -> int:
@@ -96,7 +98,7 @@ class Enumerated(Membership):
         return self.unrank(rank + self.cardinality() if rank < 0 else rank)
 
     def _an_element_(self) -> EncodedElement:
-        if self._requirements:
+        if self._definition:
             return self.first()
         n = 4 if self._n is None else self._n
         limits.ELEMENT.check(n)
@@ -113,8 +115,8 @@ class Enumerated(Membership):
         """
         with ram.Guard():
             if self._n is None:
-                return next(self._forest.firsts(), None) is None
-            return self._tree().is_empty()
+                return next(self._all_lengths.firsts(), None) is None
+            return self._word_set().is_empty()
 
     def is_finite(self) -> bool:
         """
@@ -125,7 +127,7 @@ class Enumerated(Membership):
             sage: [AscentSequences(ascents=2, primitive=p).is_finite() for p in (True, False)]
             [True, False]
         """
-        return self._n is not None or self._forest.is_finite()
+        return self._n is not None or self._all_lengths.is_finite()
 
     def cardinality(self) -> Integer | PlusInfinity:
         """
@@ -152,7 +154,7 @@ class Enumerated(Membership):
                 if not self.is_finite():
                     return infinity
                 n = self._n
-                self._count = self._forest.count() if n is None else self._language.count(n)
+                self._count = self._all_lengths.count() if n is None else self._language.count(n)
             return Integer(self._count)
 
     def _or_refusal(self, x: Word | None) -> EncodedElement:
@@ -170,7 +172,7 @@ class Enumerated(Membership):
             [(1, 4), (2, 5), (3, 6)]
         """
         with ram.Guard():
-            words = self._forest.firsts() if self._n is None else self._words()
+            words = self._all_lengths.firsts() if self._n is None else self._words()
             return self._or_refusal(next(words, None))
 
     def last(self) -> EncodedElement:
@@ -185,7 +187,7 @@ class Enumerated(Membership):
         with ram.Guard():
             self._check_finite("there is no last element in")
             if self._n is None:
-                return self._or_refusal(self._forest.last())
+                return self._or_refusal(self._all_lengths.last())
             return self._or_refusal(next(self._words(reverse=True), None))
 
     def next(self, element: object) -> EncodedElement | None:
@@ -201,7 +203,7 @@ class Enumerated(Membership):
         with ram.Guard():
             x = self._member(element)._sequence()
             if self._n is None:
-                later = self._forest.after(x)
+                later = self._all_lengths.after(x)
             else:
                 later = next(islice(self._words(x), 1, None), None)
             return None if later is None else self._from_sequence(later)
@@ -221,15 +223,15 @@ class Enumerated(Membership):
         """
         with ram.Guard():
             limits.RANK.check(self._n or 0)
-            words = self._forest if self._n is None else self._tree()
+            words = self._all_lengths if self._n is None else self._word_set()
             return Integer(words.rank(self._member(element)._sequence()))
 
     def _unranked(self, rank: int) -> Word | None:
         if self._n is None:
-            return self._forest.unrank(rank)
+            return self._all_lengths.unrank(rank)
         limits.RANK.check(self._n)
-        self._tree().check_rankable()
-        return self._tree().unrank(rank) if rank < self.cardinality() else None
+        self._word_set().check_rankable()
+        return self._word_set().unrank(rank) if rank < self.cardinality() else None
 
     def unrank(self, rank: object) -> EncodedElement:
         """
@@ -334,14 +336,14 @@ class Enumerated(Membership):
             self._check_finite("there is no uniform element in")
             rng = current_randstate().python_random()
             if self._n is not None:
-                return self._or_refusal(self._tree().sample(rng, algorithm == "exact"))
+                return self._or_refusal(self._word_set().sample(rng, algorithm == "exact"))
             return self._or_refusal(self._unranked(rng.randrange(int(self.cardinality()) or 1)))
 
     def _test_pickling(self, **options: object) -> None:
         """Check a pickle; a family under ``filter`` equals no other, not even its copy."""
-        if not self._requirements.has_functions():
+        if not self._definition.has_functions():
             super()._test_pickling(**options)
-        elif self._requirements.predicates:
+        elif self._definition.predicates:
             self._without_predicates()._test_pickling()
 
     def _test_rank(self, **options: object) -> None:

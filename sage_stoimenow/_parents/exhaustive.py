@@ -34,7 +34,7 @@ from .._support.progress import track
 from .._support.signatures import with_keywords
 from .._support.types import Array, Terms, Word
 from .._user_code.runs import columns, tasks
-from .._user_code.runs.carried_functions import Followed, Rule
+from .._user_code.runs.carried_functions import CarriedFunction, Followed
 from .._user_code.runs.columns import Columns
 from .._user_code.runs.pieces import as_executor, results
 from .._user_code.runs.verdicts import call
@@ -60,7 +60,7 @@ class Workbench(Graded, Comparable):
         sources = [found for f in functions if (found := columns.source(self.Element, f))]
         if len(sources) < len(functions) or not n or self._growth.height(n) > limits.ARRAYS.most:
             return None
-        expected = self._tree().estimate()
+        expected = self._word_set().estimate()
         columns.mention_numba(expected)
         return Columns(self.Element, sources, expected)
 
@@ -89,7 +89,7 @@ class Workbench(Graded, Comparable):
         for given in statistics:
             name = columns.statistic_name(self.Element, given)
             found = getattr(self.Element, name)._statistic if name else None
-            if isinstance(given, Rule):
+            if isinstance(given, CarriedFunction):
                 found = Statistic(Followed(given), 0, False, None, None)
             if found is None or found.carried is None:
                 return None
@@ -101,14 +101,16 @@ class Workbench(Graded, Comparable):
         known = self._carried(statistics)
         if known is None:
             return None
-        carried, tree = [found.carried for found in known if found.carried], self._tree()
+        carried, word_set = [found.carried for found in known if found.carried], self._word_set()
         is_costly = any(found.is_costly for found in carried)
         has_kernels = all(found.kernel for found in known)
         visits = columns.visits_per_memory(has_kernels) if is_costly else 0
         most_visited = limits.EXHAUST if is_costly and has_kernels else limits.FILTER
         terms = limits.first_allowed(
-            partial(tree.distribution, carried, visits),
-            partial(tree.check_count, most_visited),  # the elements may be fewer than the memories
+            partial(word_set.distribution, carried, visits),
+            partial(
+                word_set.check_count, most_visited
+            ),  # the elements may be fewer than the memories
         )
         if terms is not None and any(found.author for found in carried):
             terms = list(terms)
@@ -138,7 +140,7 @@ class Workbench(Graded, Comparable):
         """
         n = self._size("arrays()")
         limits.ARRAYS.check(self._growth.height(n))
-        return map(self.Element._layout.rows, self._tree().blocks(_ARRAY_ROWS))
+        return map(self.Element._layout.rows, self._word_set().blocks(_ARRAY_ROWS))
 
     @with_keywords
     def distribution(

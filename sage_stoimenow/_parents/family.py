@@ -3,7 +3,7 @@ The base classes that the public families are written on.
 
 EXAMPLES:
 
-A family of words checks its input against its growth rule::
+A family of words checks its input against its growth law::
 
     sage: "002" in WeakAscentSequences(3), "002" in AscentSequences(3)
     (True, False)
@@ -54,7 +54,7 @@ class Family(Discovery):
 
 
 class WordFamily(Family):
-    """A family of words. Unless it reads them otherwise, they are those of its growth rule."""
+    """A family of words. Unless it reads them otherwise, they are those of its growth law."""
 
     _size_phrase = "of length {}"
     _short_keywords = {"ascents": "number_of_ascents", "primitive": "is_primitive"}

@@ -86,7 +86,7 @@ class Series(Workbench):
         self, statistics: Sequence[object], names: object, scale: float = 1
     ) -> Element | None:
         """Return the generating function, or ``None`` if no proof is found."""
-        forest = self._all_sizes("generating_function()")
+        all_lengths = self._all_sizes("generating_function()")
         size, weights = self._variables(statistics, names)
         ring = PolynomialRing(ZZ, (size, *(weights.variable_names() if weights else ())))
         z, *variables = ring.gens()
@@ -99,7 +99,7 @@ class Series(Workbench):
             limits.DEGREE.check(max(max(values or [0]) for values in proof.rules.endings))
             function = rational.solved(proof.rules, ring)
         if function is None:
-            counts = forest.all_counts()
+            counts = all_lengths.all_counts()
             if counts is None:
                 return None
             sizes = range(len(counts))
@@ -186,7 +186,7 @@ class Series(Workbench):
         """
         from sage.rings import lazy_series_ring as lazy
 
-        forest = self._all_sizes("generating_series()")
+        all_lengths = self._all_sizes("generating_series()")
         kind = getattr(lazy, "LazyPowerSeriesRing", lazy.LazyLaurentSeriesRing)  # for Sage 9.5
         size, ring = self._variables(statistics, names)
         if statistics:
@@ -196,8 +196,8 @@ class Series(Workbench):
         if series is None:
             every = None
             with limits.unless_refused():
-                every = forest.all_counts()
-            terms = every or (lambda n: Integer(forest.coefficient(int(n))))
+                every = all_lengths.all_counts()
+            terms = every or (lambda n: Integer(all_lengths.coefficient(int(n))))
             series = _series[self._language, size] = kind(ZZ, size)(terms, valuation=0)
         return series
 

@@ -26,7 +26,7 @@ from .._input import reading
 from .._support import limits, ram
 from .._support.caution import warn
 from .._support.signatures import PlainClass, exported
-from .typography import LATEX, TEXT, Notation
+from .typography import LATEX, TEXT, Typography
 
 _RATIONAL = QQ["z"].fraction_field()
 _COMPARED_TERMS = 9  # few, as a series may have to visit its elements
@@ -36,7 +36,7 @@ def _first_sign(polynomial: Any) -> Integer:
     return polynomial[polynomial.valuation()].sign()
 
 
-def _closed_form(equation: Equation, counts: Sequence[int], style: Notation) -> str:
+def _closed_form(equation: Equation, counts: Sequence[int], style: Typography) -> str:
     """Return the root of a quadratic that has these counts."""
     c, b, a = equation.polynomial().list()
     factors = (b * b - 4 * a * c).squarefree_decomposition()
@@ -118,7 +118,7 @@ class Guess(SageObject, metaclass=PlainClass):
     def __hash__(self) -> int:
         return hash(self._function() if self.kind() == "rational" else self._equation.order)
 
-    def _statement(self, style: Notation) -> str:
+    def _statement(self, style: Typography) -> str:
         polynomials = self._equation.polynomial().list()
         if self.kind() == "recurrence":
             shifts = [f"a(n + {k})" if k else "a(n)" for k in range(len(polynomials))]

@@ -17,7 +17,7 @@ from .._elements.words import WordElement
 from .._enumeration.automata.automaton import Automaton, Label, State
 from .._enumeration.series.fitting import LEAST_CONFIRMED, fit
 from .._enumeration.succession import proofs
-from .._enumeration.succession.rules import Rules, explore
+from .._enumeration.succession.rules import SuccessionRules, explore
 from .._enumeration.word_sets.prospecting import longer_counts
 from .._input import reading
 from .._support import limits, ram
@@ -47,7 +47,7 @@ class Discovery(Series):
             word = self.Element._decode(word)
         return ("" if max(word, default=0) < 10 else ",").join(map(str, word))
 
-    def _explored(self, depth: int) -> tuple[Automaton, Rules]:
+    def _explored(self, depth: int) -> tuple[Automaton, SuccessionRules]:
         """Return the rules up to some depth, or all of them if they are finite."""
         if not self._language.counts_quickly:
             raise ValueError(
@@ -114,15 +114,15 @@ class Discovery(Series):
             if function := self._language.rational(1, seconds):
                 top, bottom = function
                 return Guess(False, [(-top).list(), bottom.list()], [top[0]], None)
-            if counts := self._forest.all_counts():
+            if counts := self._all_lengths.all_counts():
                 return Guess(False, [[-count for count in counts], [1]], counts, None)
         return None
 
     def _conjecture(self, units: int) -> tuple[Guess | None, str]:
         """Return a formula that the counts confirm, or else why there is none."""
-        horizon = max(self._language.horizon, self._requirements.horizon())
+        horizon = max(self._language.horizon, self._definition.horizon())
         most = min(max(int(_MOST_TERMS * units**0.25), 2 * horizon), limits.MERGED.most)
-        is_opaque = self._requirements.has_functions()  # then all the work goes into confirming
+        is_opaque = self._definition.has_functions()  # then all the work goes into confirming
         found, needed = None, horizon + LEAST_CONFIRMED + 1
         counts: list[int] = []
         for counts, work_left in longer_counts(self._language, _WORK * units, most):

@@ -1,12 +1,12 @@
 """
-What a family is: its size and requirements, its elements, and its maps to other families.
+What a family is: its size and definition, its elements, and its maps to other families.
 
 EXAMPLES:
 
-The keywords become requirements, and those become a language of words::
+The keywords become definition, and those become a language of words::
 
     sage: F = FishburnMatrices(5, dimension=2)
-    sage: F._requirements.values, F._language.conditions[0].wanted  # that many ascents
+    sage: F._definition.values, F._language.conditions[0].wanted  # that many ascents
     ((Value(name='dimension', value=2),), 1)
 """
 
@@ -34,14 +34,14 @@ from .._elements.element import EncodedElement, in_sage_integers
 from .._elements.fishburn import FishburnElement
 from .._enumeration.states.growth import ASCENT, Growth
 from .._enumeration.word_sets import listing
-from .._enumeration.word_sets.all_lengths import Forest
+from .._enumeration.word_sets.all_lengths import AllLengths
 from .._enumeration.word_sets.language import Language
-from .._enumeration.word_sets.word_set import Tree
+from .._enumeration.word_sets.word_set import WordSet
 from .._input import patterns, reading
 from .._support import limits
 from .._support.signatures import CallSignature, ClassSignature
 from .._support.types import Array, Data, Word
-from .definitions import Origin, Predicate, Requirements, Value, read_values
+from .definitions import Definition, Origin, Predicate, Value, read_values
 from .element_tests import ElementTest
 from .homset import Maps
 from .morphisms import Bijection, bijection
@@ -63,11 +63,11 @@ _UNREADABLE = (
     LookupError,
     NotImplementedError,
 )
-_NOTHING = Requirements()
+_NOTHING = Definition()
 
 
 class Membership(UniqueRepresentation, Parent):
-    """The members of a family that have size ``n``, or any size, and meet some requirements."""
+    """The members of a family that have size ``n``, or any size, and meet some definition."""
 
     Element: ClassVar[type[Any]]
     _name: ClassVar[str]  # in the plural, as it starts a sentence
@@ -87,7 +87,7 @@ class Membership(UniqueRepresentation, Parent):
     ) -> F:
         growth = cls._growth_from(conditions)
         size = None if n is None else reading.natural(n, "the size")
-        return cls._unique(size, growth, cls._read_requirements(avoiding, conditions))
+        return cls._unique(size, growth, cls._read_definition(avoiding, conditions))
 
     def __init__(self, n: object = None, **conditions: Any) -> None:
         """Families are unique: equal arguments give the same object."""
@@ -96,45 +96,45 @@ class Membership(UniqueRepresentation, Parent):
         self._growth = self._growth_from(conditions)
         unnamed = conditions.pop("_unnamed", _NOTHING)
         avoiding = conditions.pop("avoiding", None)
-        self._requirements = requirements = self._read_requirements(avoiding, conditions) & unnamed
+        self._definition = definition = self._read_definition(avoiding, conditions) & unnamed
         self._language = self._translated()
         if n is None:
-            self._forest = Forest(self._language)
-        elif requirements.patterns and not self._language.beyond_tables(n):
+            self._all_lengths = AllLengths(self._language)
+        elif definition.patterns and not self._language.beyond_tables(n):
             limits.MERGED.check(n)
         category = self._enumerated_category()
-        home = requirements.origin.home if requirements.origin else None
+        home = definition.origin.home if definition.origin else None
         self._home = self if home is None else home  # the parent of the elements
         category = (category, SetsWithGrading()) if n is None else category
         super().__init__(category=category, facade=home)
         self.element_class  # noqa: B018  (made now, while the lock is held)
 
     @classmethod
-    def _unique(cls: type[F], n: int | None, growth: Growth, requirements: Requirements) -> F:
-        keywords = cls._keywords_for(growth, requirements)
-        if requirements.predicates or requirements.origin:  # these have no keywords
-            keywords["_unnamed"] = replace(requirements, values=(), patterns=())
+    def _unique(cls: type[F], n: int | None, growth: Growth, definition: Definition) -> F:
+        keywords = cls._keywords_for(growth, definition)
+        if definition.predicates or definition.origin:  # these have no keywords
+            keywords["_unnamed"] = replace(definition, values=(), patterns=())
         with _making:
             return UniqueRepresentation.__classcall__(cls, n, **keywords)
 
     @classmethod
-    def _read_requirements(cls, avoiding: object, conditions: dict[str, object]) -> Requirements:
+    def _read_definition(cls, avoiding: object, conditions: dict[str, object]) -> Definition:
         if avoiding is None and not conditions:
             return _NOTHING
         values = read_values(cls.__name__, cls.Element, cls._short_keywords, conditions)
         if avoiding is not None and not hasattr(cls.Element, "_notation"):
             raise TypeError(f"{cls._name} have no patterns to avoid; interval orders do")
         if avoiding is None:
-            return _NOTHING & Requirements(tuple(values))
+            return _NOTHING & Definition(tuple(values))
         avoided = patterns.several(cls.Element._notation, avoiding)
         patterns.warn_of_lost_zeros(cls.Element._notation, avoiding)
-        return _NOTHING & Requirements(tuple(values), avoided)
+        return _NOTHING & Definition(tuple(values), avoided)
 
     # What a family supplies.
 
     @classmethod
     def _growth_from(cls, keywords: dict[str, object]) -> Growth:
-        """Return the growth rule of the encoding words, taking its parameters from ``keywords``."""
+        """Return the growth law of the encoding words, taking its parameters from ``keywords``."""
         return ASCENT
 
     @classmethod
@@ -160,21 +160,21 @@ class Membership(UniqueRepresentation, Parent):
     # The words behind the family.
 
     def _translated(self) -> Language:
-        requirements, kind = self._requirements, self.Element
-        if not requirements:
+        definition, kind = self._definition, self.Element
+        if not definition:
             return Language(self._growth)
         union = self._class._unique(None, self._growth, _NOTHING)
-        base = requirements.origin.source._language if requirements.origin else union._language
-        to_test = requirements.left_to_test(kind)
-        carried = [value for value in requirements.values if value not in to_test.values]
+        base = definition.origin.source._language if definition.origin else union._language
+        to_test = definition.left_to_test(kind)
+        carried = [value for value in definition.values if value not in to_test.values]
         if base.longest_pattern:  # the engine follows the patterns of one family only
-            to_test = to_test.with_patterns(requirements.patterns)
-        elif requirements.patterns:
-            base = self._avoiding(base, requirements.patterns)
+            to_test = to_test.with_patterns(definition.patterns)
+        elif definition.patterns:
+            base = self._avoiding(base, definition.patterns)
         conditions = [value.condition(kind) for value in carried]
-        rules = [predicate for predicate in requirements.predicates if predicate.condition]
-        conditions += [rule.condition for rule in rules]
-        asked: list[Value | Predicate] = [*carried, *([] if self._n else rules)]
+        followed = [predicate for predicate in definition.predicates if predicate.condition]
+        conditions += [predicate.condition for predicate in followed]
+        asked: list[Value | Predicate] = [*carried, *([] if self._n else followed)]
         empty = union._from_sequence(())
         return base.narrowed(
             tuple(filter(None, conditions)),
@@ -189,13 +189,15 @@ class Membership(UniqueRepresentation, Parent):
             )
         return self._n
 
-    def _tree(self) -> Tree:
-        return self._language.tree(self._size("this"))
+    def _word_set(self) -> WordSet:
+        return self._language.of_length(self._size("this"))
 
     def _enumerated_category(self) -> Category:
-        if self._n is not None or self._forest.longest not in (None, np.inf):
+        if self._n is not None or self._all_lengths.longest not in (None, np.inf):
             return EnumeratedSets().Finite()
-        return EnumeratedSets() if self._forest.longest is None else EnumeratedSets().Infinite()
+        return (
+            EnumeratedSets() if self._all_lengths.longest is None else EnumeratedSets().Infinite()
+        )
 
     # Other parents of the same family.
 
@@ -209,8 +211,8 @@ class Membership(UniqueRepresentation, Parent):
     def _whole(self: F, n: int | None) -> F:
         return _whole(self._class, n, self._growth)
 
-    def _narrowed(self: F, n: int | None, more: Requirements = _NOTHING) -> F:
-        return self._class._unique(n, self._growth, self._requirements & more)
+    def _narrowed(self: F, n: int | None, more: Definition = _NOTHING) -> F:
+        return self._class._unique(n, self._growth, self._definition & more)
 
     def _avoiders(self: F, avoided: Iterable[patterns.Pattern]) -> F:
         return self._narrowed(self._n, _NOTHING.with_patterns(avoided))
@@ -218,14 +220,12 @@ class Membership(UniqueRepresentation, Parent):
     def _image(self, source: Membership, domain: Membership) -> Membership:
         """Return the image in this parent of a part of the ``domain`` of a bijection."""
         origin = Origin(source, self, domain)
-        return self._class._unique(source._n, self._growth, Requirements(origin=origin))
+        return self._class._unique(source._n, self._growth, Definition(origin=origin))
 
     def _without_predicates(self: F) -> F:
-        if not self._requirements.predicates:
+        if not self._definition.predicates:
             return self
-        return self._class._unique(
-            self._n, self._growth, replace(self._requirements, predicates=())
-        )
+        return self._class._unique(self._n, self._growth, replace(self._definition, predicates=()))
 
     def _is_like(self, other: object) -> bool:
         """Return whether ``other`` is a parent with the same kind of elements."""
@@ -238,29 +238,29 @@ class Membership(UniqueRepresentation, Parent):
     # Names and pickles.
 
     @classmethod
-    def _keywords_for(cls, growth: Growth, requirements: Requirements) -> dict[str, object]:
-        if requirements is _NOTHING:
+    def _keywords_for(cls, growth: Growth, definition: Definition) -> dict[str, object]:
+        if definition is _NOTHING:
             return {**cls._parameters(growth)}
-        return {**cls._parameters(growth), **requirements.keywords(cls._short_keywords)}
+        return {**cls._parameters(growth), **definition.keywords(cls._short_keywords)}
 
     def _keywords(self) -> dict[str, object]:
-        return self._keywords_for(self._growth, self._requirements)
+        return self._keywords_for(self._growth, self._definition)
 
     def __reduce__(self) -> tuple[object, ...]:
         return self._reduced(Predicate.to_store)
 
-    def _by_value(self) -> tuple[object, ...]:
+    def _reduce_captured(self) -> tuple[object, ...]:
         """Return ``__reduce__`` for a pickler that takes functions along, as they were captured."""
         return self._reduced(attrgetter("given"))
 
     def _reduced(self, stored: Callable[[Predicate], object]) -> tuple[object, ...]:
-        if self._requirements.predicates:
-            *earlier, last = self._requirements.predicates
-            requirements = replace(self._requirements, predicates=tuple(earlier))
-            rest = self._class._unique(self._n, self._growth, requirements)
+        if self._definition.predicates:
+            *earlier, last = self._definition.predicates
+            definition = replace(self._definition, predicates=tuple(earlier))
+            rest = self._class._unique(self._n, self._growth, definition)
             return methodcaller("filter", stored(last)), (rest,)
         keywords = self._keywords()
-        if origin := self._requirements.origin:
+        if origin := self._definition.origin:
             image = origin.home._image(origin.source, origin.domain)
             if self is not image:
                 return methodcaller("subset", self._n, **keywords), (image,)
@@ -269,21 +269,21 @@ class Membership(UniqueRepresentation, Parent):
         return constructor, () if self._n is None else (self._n,)
 
     def _sage_input_(self, builder: SageInputBuilder, coerced: object) -> SageInputExpression:
-        if self._requirements.predicates:
+        if self._definition.predicates:
             raise ValueError(f"cannot write the predicate of {self} as input")
         keywords = {key: in_sage_integers(value) for key, value in self._keywords().items()}
-        if origin := self._requirements.origin:
+        if origin := self._definition.origin:
             name = builder(origin.bijection()).image(origin.source).subset
         else:
             name = builder.import_name(self._class.__module__.split(".")[0], self._class.__name__)
         return name(*([] if self._n is None else [in_sage_integers(self._n)]), **keywords)
 
     def _repr_(self) -> str:
-        origin = self._requirements.origin
+        origin = self._definition.origin
         words = [f"Image of {origin.source} in {origin.home}" if origin else self._title()]
         if self._n is not None and (not origin or origin.source._n is None):
             words.append(self._size_phrase.format(self._n, s="" if self._n == 1 else "s"))
-        return " ".join(words + self._requirements.phrases())
+        return " ".join(words + self._definition.phrases())
 
     # Elements.
 
@@ -336,7 +336,7 @@ class Membership(UniqueRepresentation, Parent):
     def _objection(self, element: EncodedElement) -> str | None:
         if self._n is not None and self.Element._size_of(element._data) != self._n:
             return f"its size is {element.size()}, not {self._n}"
-        return self._requirements.objection(element) if self._requirements else None
+        return self._definition.objection(element) if self._definition else None
 
     def _element_constructor_(self, data: object, check: bool = True) -> EncodedElement:
         element = self._make(self._content(data, check))
@@ -387,13 +387,13 @@ class Membership(UniqueRepresentation, Parent):
         return (
             self._is_like(other)
             and self._n in (None, other._n)
-            and other._requirements.implies(self._requirements)
+            and other._definition.implies(self._definition)
         )
 
     def _obstacle(self, other: Membership) -> str | None:
         """Return why there is no bijection between this parent and another, or ``None``."""
         for family in other, self:
-            if family._requirements:
+            if family._definition:
                 return f"{family} is a subfamily; the bijections join whole families"
             if not issubclass(family.Element, FishburnElement) and not self._is_like(other):
                 return f"{family} are no Fishburn family, and in bijection with no other here"

@@ -17,12 +17,12 @@ from typing import TypeVar
 from sage.rings.integer import Integer
 
 from .._elements import statistic
-from .._enumeration.word_sets.all_lengths import Forest
+from .._enumeration.word_sets.all_lengths import AllLengths
 from .._input import reading
 from .._support import ram
 from .._user_code.runs import carried_functions
 from .._user_code.runs.columns import statistic_name
-from .definitions import Predicate, Requirements
+from .definitions import Definition, Predicate
 from .membership import Membership
 
 F = TypeVar("F", bound="Graded")
@@ -31,10 +31,10 @@ F = TypeVar("F", bound="Graded")
 class Graded(Membership):
     """The methods that choose part of a family, or range over its sizes."""
 
-    def _all_sizes(self, operation: str) -> Forest:
+    def _all_sizes(self, operation: str) -> AllLengths:
         if self._n is not None:
             raise ValueError(f"{operation} needs a class of all sizes; leave out the {self._n}")
-        return self._forest
+        return self._all_lengths
 
     def _function(self, function: object) -> Callable[..., object]:
         """Return the function for a method name or a callable."""
@@ -52,7 +52,7 @@ class Graded(Membership):
             return methodcaller(function)
         if not callable(function):
             raise TypeError(f"expected a method name or a function, not {reading.show(function)}")
-        if isinstance(function, carried_functions.Rule):
+        if isinstance(function, carried_functions.CarriedFunction):
             carried_functions.check_family(function, self.Element)
         return function
 
@@ -73,7 +73,7 @@ class Graded(Membership):
         if self._n not in (None, size):
             raise ValueError(f"{self} have no members of size {size}")
         avoiding = conditions.pop("avoiding", None)
-        return self._narrowed(size, self._class._read_requirements(avoiding, conditions))
+        return self._narrowed(size, self._class._read_definition(avoiding, conditions))
 
     def filter(self: F, predicate: object) -> F:
         """
@@ -98,7 +98,7 @@ class Graded(Membership):
             [1, 1, 1, 2, 5, 16, 63]
         """
         test = Predicate(self._function(predicate), statistic_name(self.Element, predicate))
-        return self._narrowed(self._n, Requirements(predicates=(test,)))
+        return self._narrowed(self._n, Definition(predicates=(test,)))
 
     def grading(self, element: object) -> Integer:
         """

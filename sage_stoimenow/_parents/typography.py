@@ -21,7 +21,7 @@ def _enclosed(text: str) -> str:
     return f"({text})" if " " in text else text
 
 
-class Notation(NamedTuple):
+class Typography(NamedTuple):
     """The marks that differ between text and LaTeX."""
 
     times: str
@@ -66,5 +66,5 @@ class Notation(NamedTuple):
         return f"{_enclosed(top)}/" + (f"({below})" if "*" in below else _enclosed(below))
 
 
-TEXT = Notation("*", "^%d", "sqrt(%s)", None, ", with ")
-LATEX = Notation("", "^{%d}", r"\sqrt{%s}", r"\frac{%s}{%s}", r", \quad ")
+TEXT = Typography("*", "^%d", "sqrt(%s)", None, ", with ")
+LATEX = Typography("", "^{%d}", r"\sqrt{%s}", r"\frac{%s}{%s}", r", \quad ")

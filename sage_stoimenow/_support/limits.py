@@ -215,7 +215,7 @@ STATES = Limit(
 )
 UNMERGED = Limit(
     10**6,
-    "the number of memories of a carried rule",
+    "the number of memories of a carried function",
     "remember only what later letters need, or use an ordinary function of the element",
     firm=False,
 )

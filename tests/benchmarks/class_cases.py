@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import product
 
-from measuring import faster, in_c, timed, within
+from measuring import faster, forget, in_c, timed, within
 
 from sage_stoimenow import (
     AscentSequences,
@@ -61,8 +61,8 @@ def listing():
 
 
 def samples(family, n, patterns):
-    """The count has a class of its own, and leaves nothing behind for the sample."""
-    baseline, _ = timed(lambda: family(avoiding=patterns)._language.prefix_tree(n).count())
+    baseline, _ = timed(lambda: family(n, avoiding=patterns).cardinality())
+    forget()
     F = family(n, avoiding=patterns)
     first, _ = timed(F.random_element)
     name = f"{family.__name__[:9]}({n}), no {patterns[0]}"[:31]
@@ -98,7 +98,8 @@ def comparing(n):
 
 def series():
     C = AscentSequences(avoiding="201")
-    baseline, wanted = timed(lambda: C._language.prefix_tree(80).count())
+    baseline, wanted = timed(C.subset(80).cardinality)
+    forget()
     seconds, found = timed(lambda: C.generating_series()[:81])
     assert found[-1] == wanted
     yield "81 terms of the series, no 201", seconds, "counts(80)", baseline, faster(0.2)

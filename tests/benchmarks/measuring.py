@@ -47,3 +47,8 @@ def module_with(name):
     """Return the package's module that defines a name, wherever the release under test has it."""
     ours = (module for path, module in sys.modules.items() if path.startswith("sage_stoimenow._"))
     return next(module for module in ours if name in vars(module))
+
+
+def forget():
+    """Drop the package's tables, so that a baseline leaves nothing behind."""
+    module_with("_give_back")._give_back()

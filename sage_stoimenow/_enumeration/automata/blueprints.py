@@ -45,17 +45,17 @@ def _cost(automaton: Automaton, n: int, most: float) -> int:
 
 
 @dataclass(frozen=True)
-class Constraints:
+class Blueprint:
     """
-    A growth rule, with the conditions and the patterns that an automaton can follow.
+    A growth law, with the conditions and the patterns that an automaton can follow.
 
     EXAMPLES:
 
     These matchings can be built from either side, but only one side shows their first openers::
 
         sage: from sage_stoimenow._enumeration.states.carried import LAST_LETTER, ZEROS
-        sage: constraints = StoimenowMatchings(avoiding="ababcc")._language
-        sage: [len(constraints.automata(wanted)) for wanted in ([], [ZEROS], [LAST_LETTER])]
+        sage: blueprint = StoimenowMatchings(avoiding="ababcc")._language
+        sage: [len(blueprint.automata(wanted)) for wanted in ([], [ZEROS], [LAST_LETTER])]
         [2, 1, 0]
     """
 

@@ -29,7 +29,7 @@ import numpy as np
 from ..._support import limits
 from ..._support.types import Array, Word
 from ..states.carried import Carried
-from ..states.conditions import AllLetters, Avoidance, Condition, Total, after_all, reset
+from ..states.conditions import Avoidance, Condition, NoPatterns, Total, after_all, reset
 from ..states.growth import Growth
 from ..states.steps import FALL, FIRST, LEVEL, RISE, Needs, Step
 from .automaton import UNBOUNDED, Automaton, State
@@ -42,7 +42,7 @@ class Memory(NamedTuple):
     """All that a prefix remembers, apart from the place of its last letter."""
 
     size: int  # the number of live letters that are allowed now
-    patterns: Hashable  # the alphabet's memory
+    patterns: Hashable  # the tracker's memory
     totals: tuple[Total, ...]  # those of the conditions
     has_zero: bool  # whether the letter 0 is live, if that is watched
     has_top: bool  # the same for the greatest letter allowed
@@ -97,7 +97,7 @@ def _ranges(growth: Growth, statistics: tuple[Carried, ...], letters: int) -> li
 
 class ByLetter(Automaton):
     """
-    The words of a growth rule that meet some conditions and avoid some patterns.
+    The words of a growth law that meet some conditions and avoid some patterns.
 
     EXAMPLES:
 
@@ -117,14 +117,14 @@ class ByLetter(Automaton):
         # Where letters split, the order of the live ones is not that of the word's own letters.
         is_order_lost = Needs.ORDER in needs and avoidance is not None and avoidance.splits
         renumbers = growth.compares_only and Needs.VALUE not in needs and not is_order_lost
-        self.alphabet = avoidance.alphabet(renumbers) if avoidance else AllLetters()
-        self.lookahead = self.alphabet.longest
-        self.may_level_off = self.alphabet.is_finite or any(c.caps_letters for c in conditions)
+        self.tracker = avoidance.tracker(renumbers) if avoidance else NoPatterns()
+        self.lookahead = self.tracker.longest
+        self.may_level_off = self.tracker.is_finite or any(c.caps_letters for c in conditions)
         self.watches_top = Needs.TOP in needs
         totals = tuple(condition.start for condition in conditions)
-        first = Memory(1, self.alphabet.start, totals, Needs.ZERO in needs, self.watches_top)
+        first = Memory(1, self.tracker.start, totals, Needs.ZERO in needs, self.watches_top)
         self.start = first, NO_PLACE
-        self.ignores_ranges = not conditions and not self.alphabet.splits
+        self.ignores_ranges = not conditions and not self.tracker.splits
         self.most_letters = limits.MERGED.most
         statistics = tuple(condition.statistic for condition in conditions)
         self._ranges = _ranges(growth, statistics, self.most_letters)
@@ -135,7 +135,7 @@ class ByLetter(Automaton):
             renumbers
             and all(condition.allows_rearranging for condition in conditions)
             and len(self._ranges) == (1 if growth.always_earns else 2)  # as few as the growth has
-            and self.alphabet.rearranged(self.alphabet.start, 0) is not None
+            and self.tracker.rearranged(self.tracker.start, 0) is not None
         )
 
     def ranges(self, at_start: bool) -> list[LetterRange]:
@@ -150,7 +150,7 @@ class ByLetter(Automaton):
     ) -> tuple[State, int] | None:
         """Return the state after a live letter and the letters retired; ``None`` if refused."""
         size, patterns, totals, has_zero, has_top = memory
-        found = self.alphabet.after(patterns, letter, gain > 0, left)
+        found = self.tracker.after(patterns, letter, gain > 0, left)
         if found is None:
             return None
         patterns, retired = found
@@ -195,7 +195,7 @@ class ByLetter(Automaton):
     def spelled(self, before: Spelling, letter: Letter) -> Spelling:
         """Return the live letters and the bound after a move."""
         (live, bound), (k, gain, retired) = before, letter
-        if gain and self.alphabet.splits:
+        if gain and self.tracker.splits:
             live = (*live[: k + 1], *(value + 1 for value in live[k:]))
         elif gain:
             live += tuple(range(bound + 1, bound + gain + 1))
@@ -218,7 +218,7 @@ class ByLetter(Automaton):
     def recurring(self, state: State, statistics: int) -> tuple[State, Word]:
         memory, place = state
         pairs = list(zip(self.conditions, memory.totals))
-        if pairs and not self.watches_top and not self.alphabet.splits:
+        if pairs and not self.watches_top and not self.tracker.splits:
             usable = (condition.letters_taken(total) for condition, total in pairs)
             memory = memory._replace(size=min(memory.size, *usable))
         if not statistics:
@@ -232,5 +232,5 @@ class ByLetter(Automaton):
         if not self.rearranges or place == NO_PLACE:
             return state
         cut = (place + self.growth.shift) // 2 if self._has_places else 0
-        patterns = self.alphabet.rearranged(memory.patterns, cut)
+        patterns = self.tracker.rearranged(memory.patterns, cut)
         return _new(Memory, (memory.size, patterns, memory.totals, False, False)), 2 * cut

@@ -23,7 +23,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support.types import Array, Word
-from ..states.carried import ASCENTS, ZEROS, Carried, Counter, Summands
+from ..states.carried import ASCENTS, ZEROS, Carried, LetterCount, Summands
 from ..states.conditions import Condition, after_all, reset
 from .automaton import Automaton, Label, State
 from .effort import Effort
@@ -40,7 +40,7 @@ class Insertion(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _LaterLevels(Counter):
+class _LaterLevels(LetterCount):
     start = False
 
     def after(self, has_begun: bool, move: Insertion) -> tuple[bool, int]:
@@ -48,7 +48,7 @@ class _LaterLevels(Counter):
 
 
 @dataclass(frozen=True)
-class _FirstLevel(Counter):
+class _FirstLevel(LetterCount):
     start = 0
 
     def after(self, levels: int, move: Insertion) -> tuple[int, int]:
@@ -57,7 +57,7 @@ class _FirstLevel(Counter):
 
 
 @dataclass(frozen=True)
-class _Summands(Counter):
+class _Summands(LetterCount):
     def after(self, memory: None, move: Insertion) -> tuple[None, int]:
         return None, move.starts_summand
 

@@ -6,7 +6,7 @@ an occurrence in it stays. The cells are the gaps around the pending closers: ce
 the newest opener, and the top cell follows everything. A closer placed before an older one
 leaves a *debt*: some later arc must open between the two.
 
-Prefixes merge when their cells, debts and unfinished occurrences agree. Two rules keep them few:
+Prefixes merge when their cells, debts and unfinished occurrences agree. Two facts keep them few:
 
 - An arc can only open in a *useful* cell, one from which an allowed arc reaches the top or a
   higher useful cell; otherwise its debt could never be paid. Allowed arcs only get fewer, so the
@@ -45,7 +45,7 @@ from ..._support.lazy import Lazy
 from ..._support.types import Array, Word
 from ..states.carried import ASCENTS, SUMMANDS, ZEROS
 from ..states.geometry import split, without
-from ..states.unfinished import Partial, Store
+from ..states.unfinished import Store, Unfinished
 from .automaton import UNBOUNDED, State
 from .blueprints import Offer
 from .by_level import ByLevel, Insertion, replay
@@ -55,12 +55,12 @@ from .effort import Effort
 class _Memory(NamedTuple):
     top: int  # the number of the top cell
     debts: int
-    partials: frozenset[Partial]
+    partials: frozenset[Unfinished]
 
 
 class _Effects(NamedTuple):
-    waiting: Lazy[Partial, Partial | None]
-    advanced: Lazy[Partial, Partial | None]
+    waiting: Lazy[Unfinished, Unfinished | None]
+    advanced: Lazy[Unfinished, Unfinished | None]
 
 
 _DONE = _Memory(0, 0, frozenset())
@@ -108,7 +108,7 @@ class ByOpener(ByLevel):
         self.lookahead = max(map(len, shapes)) // 2
         self._partials_stepped = 0
         self._effects = Lazy(self._effects_of)
-        self._settled: Lazy[tuple[int, int, int], Lazy[Partial | None, Partial | None]]
+        self._settled: Lazy[tuple[int, int, int], Lazy[Unfinished | None, Unfinished | None]]
         self._settled = Lazy(lambda key: Lazy(bind(self._settle, *key)))
         self._closers = lru_cache(maxsize=1 << 16)(self._allowed_closers)
         self._can_pay = lru_cache(maxsize=1 << 19)(self._has_chain)
@@ -123,10 +123,10 @@ class ByOpener(ByLevel):
         def moved(masks: Word) -> list[int]:
             return [split(mask, closer, 1) >> opener for mask in masks]
 
-        def waiting(old: Partial) -> Partial | None:
+        def waiting(old: Unfinished) -> Unfinished | None:
             return self._store.partial(old.shape, tuple(moved(old.masks)))
 
-        def advanced(old: Partial) -> Partial | None:
+        def advanced(old: Unfinished) -> Unfinished | None:
             _, end, *rest = old.shape
             if not rest or not old.masks[0] >> opener & old.masks[1] >> closer & 1:
                 return None
@@ -136,7 +136,9 @@ class ByOpener(ByLevel):
 
         return _Effects(Lazy(waiting), Lazy(advanced))
 
-    def _settle(self, dropped: int, useless: int, left: int, old: Partial | None) -> Partial | None:
+    def _settle(
+        self, dropped: int, useless: int, left: int, old: Unfinished | None
+    ) -> Unfinished | None:
         """Return a partial on the useful cells, unless it is too long to be finished."""
         if old is None or len(old.shape) > 2 * left:
             return None
@@ -144,7 +146,7 @@ class ByOpener(ByLevel):
         return self._store.partial(old.shape, tuple([without(mask, dropped) for mask in masks]))
 
     @staticmethod
-    def _allowed_closers(top: int, last_arcs: frozenset[Partial]) -> tuple[list[int], int]:
+    def _allowed_closers(top: int, last_arcs: frozenset[Unfinished]) -> tuple[list[int], int]:
         """Return the closers allowed with an opener in each cell, and the mask of useful cells."""
         allowed = [(2 << top) - (1 << cell) for cell in range(top + 1)]
         for openers, closers in (partial.masks for partial in last_arcs):
@@ -158,7 +160,7 @@ class ByOpener(ByLevel):
         return [mask & ends if useful >> k & 1 else 0 for k, mask in enumerate(allowed)], useful
 
     def _options(
-        self, top: int, partials: set[Partial] | frozenset[Partial]
+        self, top: int, partials: set[Unfinished] | frozenset[Unfinished]
     ) -> tuple[list[int], int]:
         return self._closers(top, frozenset([p for p in partials if len(p.shape) == 2]))
 
@@ -191,7 +193,7 @@ class ByOpener(ByLevel):
         later = _Memory(top, without(debts, dropped), self._store.essential(kept))
         return (later, (before & ~dropped).bit_count()), dropped
 
-    def _barring(self, openers: int, top: int) -> Partial:
+    def _barring(self, openers: int, top: int) -> Unfinished:
         """Return the partial that refuses every arc from some cells."""
         partial = self._store.partial((0, 1), (openers, (2 << top) - 1))
         assert partial is not None

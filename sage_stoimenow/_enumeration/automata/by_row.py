@@ -26,14 +26,14 @@ from ..._support import limits
 from ..._support.lazy import Lazy
 from ..._support.types import Array, Word
 from ..states.geometry import without
-from ..states.unfinished import Partial
+from ..states.unfinished import Unfinished
 from .automaton import UNBOUNDED, Moves, State
 from .by_level import ByLevel
 from .counting import census
 from .effort import Effort
 from .ties import TieStore, refused
 
-Partials = frozenset[Partial]
+Partials = frozenset[Unfinished]
 # So many of each take about as long as one memory of the automaton by letter.
 _OUTCOMES, _STEPS = 8, 60
 _TRIALS, _UNCHECKED = (10, 13), 20  # sizes
@@ -67,7 +67,7 @@ class ByRow(ByLevel):
         starts = (self._store.unstarted(pattern, -1) for pattern in turned)
         self.start = frozenset(filter(None, starts)), (0, 0)
 
-    def _after_letter(self, key: tuple[Partial, int, bool]) -> list[Partial]:
+    def _after_letter(self, key: tuple[Unfinished, int, bool]) -> list[Unfinished]:
         old, cell, is_new = key
         filled = 1 << cell
         return self._store.successors(old, cell, is_new, lambda m: without(m, filled), filled - 1)

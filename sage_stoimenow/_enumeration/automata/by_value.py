@@ -29,7 +29,7 @@ from ..._support.lazy import Lazy
 from ..._support.types import Array, Word
 from ..states.carried import ASCENTS, ZEROS
 from ..states.geometry import split, without
-from ..states.unfinished import Partial
+from ..states.unfinished import Unfinished
 from .automaton import State
 from .by_level import ByLevel, Insertion, replay
 from .ties import TieStore, refused
@@ -40,7 +40,7 @@ class _Memory(NamedTuple):
     debts: int
     cursor: int  # the first cell to the right of the last letter
     adjacent: bool  # whether that cell directly follows it
-    partials: frozenset[Partial]
+    partials: frozenset[Unfinished]
 
 
 class _Step(NamedTuple):
@@ -81,12 +81,12 @@ class ByValue(ByLevel):
         starts = (self._store.unstarted(pattern, 1) for pattern in patterns)
         self.start = _Memory(1, 0, 1, False, frozenset(filter(None, starts))), None
 
-    def _after_step(self, key: tuple[Partial, _Step]) -> list[Partial]:
+    def _after_step(self, key: tuple[Unfinished, _Step]) -> list[Unfinished]:
         old, (cell, is_new) = key
         before = (2 << cell) - 1
         return self._store.successors(old, cell, is_new, lambda mask: split(mask, cell, 1), before)
 
-    def _settle(self, key: tuple[Partial, int]) -> Partial | None:
+    def _settle(self, key: tuple[Unfinished, int]) -> Unfinished | None:
         old, dropped = key
         masks = tuple([without(mask, dropped) for mask in old.masks])
         return self._store.partial(old.shape, masks, old.timing)

@@ -5,13 +5,13 @@ EXAMPLES:
 
 The ascent sequences by length, and those of length 4 by their number of zeros::
 
-    sage: from sage_stoimenow._enumeration.automata.blueprints import Constraints
+    sage: from sage_stoimenow._enumeration.automata.blueprints import Blueprint
     sage: from sage_stoimenow._enumeration.automata.counting import census, distribution
     sage: from sage_stoimenow._enumeration.states.carried import ZEROS
     sage: from sage_stoimenow._enumeration.states.growth import ASCENT
-    sage: census(Constraints(ASCENT).cheapest(5), 5).counts
+    sage: census(Blueprint(ASCENT).cheapest(5), 5).counts
     [1, 2, 5, 15, 53]
-    sage: sorted(distribution(Constraints(ASCENT).cheapest(4, [ZEROS]), 4, 1))
+    sage: sorted(distribution(Blueprint(ASCENT).cheapest(4, [ZEROS]), 4, 1))
     [((1,), 5), ((2,), 6), ((3,), 3), ((4,), 1)]
 """
 

@@ -8,10 +8,10 @@ EXAMPLES:
 
 No ascent sequence with more than two letters avoids both 00 and 012::
 
-    sage: from sage_stoimenow._enumeration.automata.graph import Graph
+    sage: from sage_stoimenow._enumeration.automata.graph import StateGraph
     sage: def longest(patterns):
     ....:     automaton = AscentSequences(avoiding=patterns)._language.by_letter()
-    ....:     return Graph(automaton).longest(1000)
+    ....:     return StateGraph(automaton).longest(1000)
     sage: longest(["00", "012"]), longest(["00"])
     (2, inf)
 """
@@ -26,7 +26,7 @@ from ..._support.progress import Progress
 from .automaton import UNBOUNDED, Automaton, State
 
 
-class Graph:
+class StateGraph:
     """
     The states that the shortest paths reach, explored breadth first.
 
@@ -34,9 +34,9 @@ class Graph:
 
     With no steps to spend, nothing is proved::
 
-        sage: from sage_stoimenow._enumeration.automata.graph import Graph
+        sage: from sage_stoimenow._enumeration.automata.graph import StateGraph
         sage: automaton = StoimenowMatchings(avoiding="abba")._language.cheapest(9)
-        sage: Graph(automaton).longest(0), Graph(automaton).longest(100)
+        sage: StateGraph(automaton).longest(0), StateGraph(automaton).longest(100)
         (None, inf)
     """
 

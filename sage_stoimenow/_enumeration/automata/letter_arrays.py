@@ -64,7 +64,7 @@ def _batches(transitions: Transitions, codes: Array, left: int, effort: Effort) 
 
 
 def _check_merging(authors: list[str], memories: list[int], prefixes: int, left: int) -> None:
-    """Refuse users' rules that remember nearly the whole prefix, if that cannot end well."""
+    """Refuse users' functions that remember nearly the whole prefix, if that cannot end well."""
     growth = memories[-1] / max(memories[-2], 1)
     if memories[-1] < max(_EVIDENCE, prefixes // 4) or growth < 2 or not limits.UNMERGED.applies():
         return

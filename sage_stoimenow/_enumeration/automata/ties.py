@@ -19,20 +19,20 @@ from itertools import accumulate
 
 from ..._properties.shapes import inverse, standardize
 from ..._support.types import Word
-from ..states.unfinished import Partial, Store
+from ..states.unfinished import Store, Unfinished
 
 # Bit k + 1 of a timing says that entry k equals the letter placed before it. The lowest bit says
 # that the first entry must have a new value.
 _NEW, _EQUAL = 1, 2
 
 
-def _levels(partial: Partial) -> list[int]:
+def _levels(partial: Unfinished) -> list[int]:
     """Return how many new values each entry waits for, at least."""
     rises = [not partial.timing >> (k + 1) & 1 for k in range(1, len(partial.shape))]
     return list(accumulate(rises, initial=partial.timing & _NEW))
 
 
-def refused(partials: Iterable[Partial]) -> tuple[int, int]:
+def refused(partials: Iterable[Unfinished]) -> tuple[int, int]:
     """Return the cells that a copy of the last letter may not take; and a new value."""
     copy = new = 0
     for partial in partials:
@@ -45,7 +45,7 @@ def refused(partials: Iterable[Partial]) -> tuple[int, int]:
 class TieStore(Store):
     """Makes the partials of patterns that may repeat letters."""
 
-    def _is_timely(self, partial: Partial, other: Partial, places: Word) -> bool:
+    def _is_timely(self, partial: Unfinished, other: Unfinished, places: Word) -> bool:
         levels = [_levels(partial)[k] for k in places]
         if other.timing & _EQUAL and (levels[0] or not partial.timing & _EQUAL):
             return False
@@ -53,15 +53,15 @@ class TieStore(Store):
             return False
         return standardize(levels) == standardize(_levels(other))
 
-    def unstarted(self, pattern: Word, cells: int) -> Partial | None:
+    def unstarted(self, pattern: Word, cells: int) -> Unfinished | None:
         """Return a whole pattern as a partial, for values that come in increasing order."""
         values = sorted(pattern)
         ties = sum(_EQUAL << k for k in range(1, len(values)) if values[k - 1] == values[k])
         return self.partial(inverse(pattern), (cells,) * len(pattern), ties)
 
     def successors(
-        self, old: Partial, cell: int, is_new: bool, moved: Callable[[int], int], before: int
-    ) -> list[Partial]:
+        self, old: Unfinished, cell: int, is_new: bool, moved: Callable[[int], int], before: int
+    ) -> list[Unfinished]:
         """Return what a partial becomes if a letter in ``cell`` is not part of it, and if it is.
 
         ``moved`` renumbers a mask, and ``before`` has the cells that then precede the letter.

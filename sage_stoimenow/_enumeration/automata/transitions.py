@@ -150,7 +150,7 @@ class Transitions:
         automaton = self._automaton
         if not left and not automaton.conditions:  # all words end alike
             patterns = [self._memories[number].patterns for number in numbers.tolist()]
-            refused = automaton.alphabet.refuses(patterns, owners, letters, span.gain > 0)
+            refused = automaton.tracker.refuses(patterns, owners, letters, span.gain > 0)
             return np.where(refused, REFUSED, self.code((automaton.start[0], 0)))
         # Where only the size depends on the range, all ranges share their outcomes.
         direction, gain = ("", 0) if automaton.ignores_ranges else (span.direction, span.gain)

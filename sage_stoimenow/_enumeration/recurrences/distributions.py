@@ -11,8 +11,8 @@ The five sequences of length 3, by their ascents and by their summands::
 
     sage: from sage_stoimenow._enumeration.states.carried import ASCENTS
     sage: from sage_stoimenow._enumeration.recurrences.distributions import by_summands, joint
-    sage: from sage_stoimenow._enumeration.recurrences.table_classes import Restriction
-    sage: sorted(joint(3, Restriction(), [ASCENTS])), by_summands([1, 2, 5])
+    sage: from sage_stoimenow._enumeration.recurrences.table_classes import TableClass
+    sage: sorted(joint(3, TableClass(), [ASCENTS])), by_summands([1, 2, 5])
     ([((0,), 1), ((1,), 3), ((2,), 1)], [2, 2, 1])
 """
 
@@ -29,7 +29,7 @@ from ..._support.types import Array, Terms
 from ..states.carried import LAST_LETTER, ZEROS, Carried, Steps
 from ..states.growth import ASCENT
 from ..states.steps import FALL, LEVEL, RISE
-from .table_classes import Restriction
+from .table_classes import TableClass
 
 
 class _Values(NamedTuple):
@@ -45,7 +45,7 @@ def _compositions(total: int, parts: int) -> int:
     return comb(total - 1, parts - 1) if total and parts else int(total == parts)
 
 
-def _layers(n: int, restriction: Restriction, zeros: bool) -> Iterator[list[Array]]:
+def _layers(n: int, table_class: TableClass, zeros: bool) -> Iterator[list[Array]]:
     """Yield, for each length from 1, the counts at ``[ascents][last letter, zeros]``."""
     rows = [np.array([[0, 1] if zeros else [1]], object)]
     yield rows
@@ -53,12 +53,12 @@ def _layers(n: int, restriction: Restriction, zeros: bool) -> Iterator[list[Arra
         longer = [np.zeros((a + 1, 1 + zeros * (m - a)), object) for a in range(len(rows) + 1)]
         for a, row in enumerate(rows):
             up_to = row.cumsum(axis=0)
-            falls = up_to[-1] - up_to if restriction.primitive else row[::-1].cumsum(axis=0)[::-1]
+            falls = up_to[-1] - up_to if table_class.primitive else row[::-1].cumsum(axis=0)[::-1]
             longer[a][0, int(zeros) :] = falls[0]
             longer[a][1:, : row.shape[1]] += falls[1:]
-            rises = 1 if restriction.self_modified else a + 1
+            rises = 1 if table_class.self_modified else a + 1
             longer[a + 1][-rises:] = up_to[-rises:]
-        rows = longer if restriction.ascents is None else longer[: restriction.ascents + 1]
+        rows = longer if table_class.ascents is None else longer[: table_class.ascents + 1]
         yield rows
 
 
@@ -93,7 +93,7 @@ def _stretched(groups: dict[int, Array], m: int, n: int) -> dict[int, Array]:
 
 
 def _by_fields(
-    n: int, restriction: Restriction, wanted: Collection[str]
+    n: int, table_class: TableClass, wanted: Collection[str]
 ) -> Iterator[tuple[_Values, int]]:
     """Yield each combination of the ``wanted`` fields once, with its count, for ``n >= 1``."""
     zeros = "zeros" in wanted
@@ -101,13 +101,13 @@ def _by_fields(
         limits.RECURRENCE_WITH_ZEROS.check(n)
     if len(wanted) > 2:
         limits.RECURRENCE_OF_THREE.check(n)
-    stretch = "repeats" in wanted and not restriction.primitive
-    layers = _layers(n, restriction._replace(primitive=True) if stretch else restriction, zeros)
+    stretch = "repeats" in wanted and not table_class.primitive
+    layers = _layers(n, table_class._replace(primitive=True) if stretch else table_class, zeros)
     for m, rows in enumerate(track_sizes(layers, "summing", n), 1):
         ram.check()
         if m < n and not stretch:
             continue
-        groups = _marginals(rows, restriction.ascents, wanted)
+        groups = _marginals(rows, table_class.ascents, wanted)
         if m < n and zeros:
             groups = _stretched(groups, m, n)
         elif m < n:
@@ -134,15 +134,15 @@ def _reader(statistic: Carried, n: int) -> tuple[set[str], Callable[[_Values], i
     return fields, lambda values: base + each_repeat * values.repeats + each_ascent * values.ascents
 
 
-def joint(n: int, restriction: Restriction, statistics: Sequence[Carried]) -> Terms | None:
+def joint(n: int, table_class: TableClass, statistics: Sequence[Carried]) -> Terms | None:
     """Return the terms of a distribution, some perhaps in parts; ``None`` if it is another kind."""
     readers = [reader for statistic in statistics if (reader := _reader(statistic, n))]
-    if restriction.growth != ASCENT or len(readers) < len(statistics):
+    if table_class.growth != ASCENT or len(readers) < len(statistics):
         return None
     wanted = set().union(*(fields for fields, _ in readers))
     return (
         (tuple([read(values) for _, read in readers]), count)
-        for values, count in _by_fields(n, restriction, wanted)
+        for values, count in _by_fields(n, table_class, wanted)
     )
 
 

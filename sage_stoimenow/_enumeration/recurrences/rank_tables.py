@@ -1,5 +1,5 @@
 """
-Counts and ranks under a restriction, from the number of completions of each prefix.
+Counts and ranks under a table_class, from the number of completions of each prefix.
 
 That number depends on the letters left, the bound and the last letter, which is
 `O(n^3)` big integers. Only every ``stride``-th layer is kept. A walk down the tree
@@ -9,8 +9,8 @@ EXAMPLES:
 
 Of the 15 ascent sequences of length 4, five start with 0, 0::
 
-    sage: from sage_stoimenow._enumeration.recurrences.rank_tables import Restriction, table
-    sage: ranks = table(4r, Restriction())
+    sage: from sage_stoimenow._enumeration.recurrences.rank_tables import TableClass, table
+    sage: ranks = table(4r, TableClass())
     sage: ranks.counts, ranks.rank((0, 1, 0, 0)), ranks.unrank(14)
     ([1, 2, 5, 15], 5, (0, 1, 2, 3))
 """
@@ -23,7 +23,7 @@ import numpy as np
 from ..._support import limits, ram
 from ..._support.progress import track_sizes
 from ..._support.types import Array, Word
-from .table_classes import Restriction
+from .table_classes import TableClass
 
 # For each bound, entry l is the sum of the completions over last letters below l.
 Layer = dict[int, Array]
@@ -56,14 +56,14 @@ class _Span(NamedTuple):
 _BOTTOM, _TOP = _Edge(0, 0, 0), _Edge(0, 1, 1)
 
 
-def _spans(restriction: Restriction) -> list[_Span]:
+def _spans(table_class: TableClass) -> list[_Span]:
     """Return the letters that may come next, from the bottom."""
-    shift, upward = restriction.growth.shift, restriction.growth.upward
+    shift, upward = table_class.growth.shift, table_class.growth.upward
     cut, level, above = (_Edge(1, 0, k) for k in (shift, 0, 1))
     lower, upper = _Span(_BOTTOM, cut, int(not upward)), _Span(cut, _TOP, int(upward))
-    if restriction.self_modified:
+    if table_class.self_modified:
         upper = upper._replace(start=_Edge(0, 1, 0))
-    if not restriction.primitive:
+    if not table_class.primitive:
         return [lower, upper]
     if shift == 1:
         return [lower._replace(stop=level), upper]
@@ -73,16 +73,16 @@ def _spans(restriction: Restriction) -> list[_Span]:
 class RankTable:
     """The completions of the prefixes of words of length ``n >= 1``."""
 
-    def __init__(self, n: int, restriction: Restriction) -> None:
-        self._n, self._start = n, restriction.growth.start
-        self._spans = _spans(restriction)
+    def __init__(self, n: int, table_class: TableClass) -> None:
+        self._n, self._start = n, table_class.growth.start
+        self._spans = _spans(table_class)
         self._flat_spans = [(*start, *stop, gain) for start, stop, gain in self._spans]
         size = n * n * (n + 3 * self._start - 3)
         limits.RANK_TABLE.check(size // 6)
         self._stride = max(1, size // 2_500_000)  # at most about 80 MB are kept
         layer = {
             self._start + a: np.arange(self._start + a + 2).astype(object)
-            * int(restriction.ascents in (None, a))
+            * int(table_class.ascents in (None, a))
             for a in range(n)
         }
         self._kept = {0: layer}
@@ -164,7 +164,7 @@ class RankTable:
 
 
 @ram.cache(6)
-def table(n: int, restriction: Restriction) -> RankTable:
+def table(n: int, table_class: TableClass) -> RankTable:
     """Return the table for length ``n >= 1``."""
     limits.RANK.check(n)
-    return RankTable(n, restriction)
+    return RankTable(n, table_class)

@@ -7,8 +7,8 @@ EXAMPLES:
 
 With the bound 2 and the last letter 1, a primitive word may go on with 2, but not with 1::
 
-    sage: from sage_stoimenow._enumeration.recurrences.table_classes import Restriction
-    sage: [Restriction(primitive=True).extend((2, 1), letter, 5) for letter in (2, 1)]
+    sage: from sage_stoimenow._enumeration.recurrences.table_classes import TableClass
+    sage: [TableClass(primitive=True).extend((2, 1), letter, 5) for letter in (2, 1)]
     [(3, 2), None]
 """
 
@@ -25,8 +25,8 @@ Prefix = tuple[int, int]  # its bound and its last letter
 EMPTY_PREFIX = (0, -1)
 
 
-class Restriction(NamedTuple):
-    """A growth rule with such conditions. It has no dead ends, and tables of its own."""
+class TableClass(NamedTuple):
+    """A growth law with such conditions. It has no dead ends, and tables of its own."""
 
     growth: Growth = ASCENT
     ascents: int | None = None
@@ -34,9 +34,9 @@ class Restriction(NamedTuple):
     self_modified: bool = False
 
     @staticmethod
-    def of(growth: Growth, conditions: tuple[Condition, ...]) -> Restriction | None:
-        """Return the restriction that says the same as ``conditions``, if there is one."""
-        found = Restriction(growth)
+    def of(growth: Growth, conditions: tuple[Condition, ...]) -> TableClass | None:
+        """Return the class that says the same as ``conditions``, if there is one."""
+        found = TableClass(growth)
         ascents_earn = growth == Growth(start=growth.start)
         for condition in conditions:
             if condition == Equals(REPEATS, 0):

@@ -82,7 +82,7 @@ class Carried:
 
 
 @dataclass(frozen=True)
-class Counter(Carried):
+class LetterCount(Carried):
     """The number of letters of some kind."""
 
     def most_to_come(self, memory: Any, left: int) -> float:
@@ -90,7 +90,7 @@ class Counter(Carried):
 
 
 @dataclass(frozen=True)
-class Steps(Counter):
+class Steps(LetterCount):
     """The number of steps in some directions."""
 
     directions: frozenset[str]
@@ -104,7 +104,7 @@ class Steps(Counter):
 
 
 @dataclass(frozen=True)
-class Zeros(Counter):
+class Zeros(LetterCount):
     """The number of zeros."""
 
     needs = Needs.ZERO
@@ -117,7 +117,7 @@ class Zeros(Counter):
 
 
 @dataclass(frozen=True)
-class LowAscents(Counter):
+class LowAscents(LetterCount):
     """The ascents to a letter below its bound. A sequence is self-modified if it has none."""
 
     needs = Needs.TOP

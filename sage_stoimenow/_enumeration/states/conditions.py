@@ -2,7 +2,7 @@
 Conditions: what each remembers of a prefix, and which letters it refuses.
 
 A condition on a statistic keeps that statistic's total so far. Patterns are conditions of another
-kind, an :class:`Alphabet`, as they can also retire letters for good.
+kind, an :class:`Tracker`, as they can also retire letters for good.
 
 EXAMPLES:
 
@@ -28,7 +28,7 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 
 from ..._support.types import Array, Word
-from .carried import ASCENTS, CHANGES, DESCENTS, LARGEST_LETTER, WEAK_ASCENTS, Carried, Counter
+from .carried import ASCENTS, CHANGES, DESCENTS, LARGEST_LETTER, WEAK_ASCENTS, Carried, LetterCount
 from .steps import Needs, Step
 
 _ANY_NUMBER = 1 << 30
@@ -97,7 +97,7 @@ class Condition:
     @property
     def only_counts(self) -> bool:
         """Return whether the total is never looked at, and stays within the word's length."""
-        return type(self) is Condition and isinstance(self.statistic, Counter)
+        return type(self) is Condition and isinstance(self.statistic, LetterCount)
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,7 @@ def reset(totals: tuple[Total, ...], count: int) -> tuple[tuple[Total, ...], Wor
     return (*(Total(t.memory, 0) for t in first), *rest), tuple(int(t.added) for t in first)
 
 
-class Alphabet(ABC):
+class Tracker(ABC):
     """
     A condition that retires letters. A set of them is a mask, negative if it is infinite.
 
@@ -166,8 +166,8 @@ class Alphabet(ABC):
 
     To avoid 01, the letter 0 retires all greater letters. That mask is ...1110 in binary::
 
-        sage: alphabet = AscentSequences(avoiding="01")._language.avoidance.alphabet(True)
-        sage: alphabet.after(alphabet.start, 0r, True, 9r)[1]
+        sage: tracker = AscentSequences(avoiding="01")._language.avoidance.tracker(True)
+        sage: tracker.after(tracker.start, 0r, True, 9r)[1]
         -2
     """
 
@@ -188,15 +188,15 @@ class Alphabet(ABC):
         return np.zeros(len(letters), bool)
 
     def rearranged(self, memory: Any, cut: int) -> Hashable | None:
-        """Return a standard memory with as many completions, or ``None`` if there is no such rule.
+        """Return a standard memory with as many completions, or ``None`` if none is known.
 
         Nothing else watches more than whether a letter is among the first ``cut``.
         """
         return None
 
 
-class AllLetters(Alphabet):
-    """The alphabet that refuses nothing."""
+class NoPatterns(Tracker):
+    """The tracker that refuses nothing."""
 
     start = None
 
@@ -213,5 +213,5 @@ class Avoidance(ABC):
         """Return whether an earning step splits its own letter."""
 
     @abstractmethod
-    def alphabet(self, renumbers: bool) -> Alphabet:
-        """Return a new alphabet, which retires no letter unless it ``renumbers``."""
+    def tracker(self, renumbers: bool) -> Tracker:
+        """Return a new tracker, which retires no letter unless it ``renumbers``."""

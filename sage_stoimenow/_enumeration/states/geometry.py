@@ -3,7 +3,7 @@ How the entries of an object appear, letter by letter of its sequence.
 
 Future entries fall into *cells*, numbered from 0 in the order that a pattern compares them by.
 A set of cells is a bit mask; a negative mask holds all large cells. Each letter of the
-alphabet stands for ``width`` consecutive cells.
+tracker stands for ``width`` consecutive cells.
 
 EXAMPLES:
 
@@ -86,7 +86,7 @@ class Geometry(ABC):
 
 
 class Letters(Geometry):
-    """A word of a growth rule: entries are letters, and cells their values."""
+    """A word of a growth law: entries are letters, and cells their values."""
 
     splits, everywhere, roomy = False, -1, 0
 

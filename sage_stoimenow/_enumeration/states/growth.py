@@ -1,5 +1,5 @@
 """
-Growth rules: which letters may follow a prefix.
+Growth laws: which letters may follow a prefix.
 
 EXAMPLES:
 
@@ -51,7 +51,7 @@ class Growth:
         return self.upward and self.shift <= _ANY_FALL
 
     def up_to(self, n: int) -> "Growth":
-        """Return the simplest rule with the same words up to the length ``n``."""
+        """Return the simplest law with the same words up to the length ``n``."""
         deepest_fall = self.height(n) - 3  # of the steps that some letter follows
         is_never_reached = self.upward and self.shift < 0 and deepest_fall + self.shift <= 0
         return Growth(self.start, _ANY_FALL) if is_never_reached else self

@@ -20,14 +20,14 @@ from typing import Any
 
 from ..._properties import kernels
 from ..._support.types import Word
-from .carried import Carried, Counter
+from .carried import Carried, LetterCount
 from .conditions import Condition, Total
 from .geometry import without
 from .steps import Needs, Step
 
 
 @dataclass(frozen=True)
-class _AnyDirection(Counter):
+class _AnyDirection(LetterCount):
     needs = Needs.ORDER
 
     def tells(self, direction: str) -> None:

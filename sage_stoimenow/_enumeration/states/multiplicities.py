@@ -12,7 +12,7 @@ To avoid 000, each letter may be used twice. The second use of letter 1 retires 
 """
 
 from ..._support.types import Word
-from .conditions import Alphabet
+from .conditions import Tracker
 
 
 def _trimmed(uses: list[int]) -> Word:
@@ -21,7 +21,7 @@ def _trimmed(uses: list[int]) -> Word:
     return tuple(uses)
 
 
-class Multiplicities(Alphabet):
+class Multiplicities(Tracker):
     """The memory is how often each live letter has been used, without trailing zeros."""
 
     start = ()

@@ -8,10 +8,10 @@ EXAMPLES:
 
 To avoid 101, the letter 1 must be retired once the prefix 0, 1, 0 has been read::
 
-    sage: alphabet = AscentSequences(avoiding="101")._language.avoidance.alphabet(True)
-    sage: memory = alphabet.start
+    sage: tracker = AscentSequences(avoiding="101")._language.avoidance.tracker(True)
+    sage: memory = tracker.start
     sage: for letter, earns in (0r, True), (1r, True), (0r, False):
-    ....:     memory, retired = alphabet.after(memory, letter, earns, 9r)
+    ....:     memory, retired = tracker.after(memory, letter, earns, 9r)
     ....:     print(bin(retired))
     0b0
     0b0
@@ -32,18 +32,18 @@ import numpy as np
 from ..._properties.shapes import Shape, standardize
 from ..._support.lazy import Lazy
 from ..._support.types import Array
-from .conditions import Alphabet, Avoidance
+from .conditions import Avoidance, Tracker
 from .geometry import Geometry, Letters, cells_in, without
 from .multiplicities import Multiplicities
-from .unfinished import Partial, Store
+from .unfinished import Store, Unfinished
 
 
 class _Memory:
-    """Equal memories of one alphabet are the same object."""
+    """Equal memories of one tracker are the same object."""
 
     __slots__ = ("barred", "partials")
 
-    def __init__(self, barred: int, partials: frozenset[Partial]) -> None:
+    def __init__(self, barred: int, partials: frozenset[Unfinished]) -> None:
         self.barred, self.partials = barred, partials
 
     def __repr__(self) -> str:
@@ -53,20 +53,20 @@ class _Memory:
 class _Effects(NamedTuple):
     """What one letter does to each partial."""
 
-    waiting: Lazy[Partial, Partial | None]  # if the letter is not part of the occurrence
-    advanced: Lazy[Partial, Partial | None]  # if it is
-    bars: Lazy[Partial, int]  # the cells of the last entry, if only that is then missing
+    waiting: Lazy[Unfinished, Unfinished | None]  # if the letter is not part of the occurrence
+    advanced: Lazy[Unfinished, Unfinished | None]  # if it is
+    bars: Lazy[Unfinished, int]  # the cells of the last entry, if only that is then missing
 
 
-class Occurrences(Alphabet):
-    """The alphabet of any patterns in any geometry."""
+class Occurrences(Tracker):
+    """The tracker of any patterns in any geometry."""
 
     def __init__(self, geometry: Geometry, shapes: tuple[Shape, ...], renumbers: bool) -> None:
         self._geometry, self._renumbers = geometry, renumbers
         self._store = Store(geometry.roomy)
-        self._memories: dict[tuple[int, frozenset[Partial]], _Memory] = {}
+        self._memories: dict[tuple[int, frozenset[Unfinished]], _Memory] = {}
         self._effects = Lazy(self._effects_of)
-        self._settled: Lazy[tuple[int, int, int], Lazy[Partial | None, Partial | None]]
+        self._settled: Lazy[tuple[int, int, int], Lazy[Unfinished | None, Unfinished | None]]
         self._settled = Lazy(lambda key: Lazy(bind(self._settle, *key)))
         self._is_glued = any(shape.glued for shape in shapes)
         self.splits = geometry.splits
@@ -83,7 +83,7 @@ class Occurrences(Alphabet):
         self._nothing = self._memory(0, set())
         self.start = self._memory(barred, starts)
 
-    def _memory(self, barred: int, partials: set[Partial | None]) -> _Memory:
+    def _memory(self, barred: int, partials: set[Unfinished | None]) -> _Memory:
         partials.discard(None)
         key = barred, self._store.essential(partials)  # type: ignore[arg-type]
         return self._memories.get(key) or self._memories.setdefault(key, _Memory(*key))
@@ -92,11 +92,11 @@ class Occurrences(Alphabet):
         geometry, make = self._geometry, self._store.partial
         cell, sides = geometry.cell(*step), geometry.sides(*step)
 
-        def waiting(old: Partial) -> Partial | None:
+        def waiting(old: Unfinished) -> Unfinished | None:
             masks = tuple([geometry.moved(mask, *step) for mask in old.masks])
             return None if old.timing & 1 else make(old.shape, masks, old.timing)
 
-        def advanced(old: Partial) -> Partial | None:
+        def advanced(old: Unfinished) -> Unfinished | None:
             head, *rest = old.shape
             if not rest or not old.masks[0] >> cell & 1:
                 return None
@@ -106,14 +106,16 @@ class Occurrences(Alphabet):
             ]
             return make(standardize(rest), tuple(masks), old.timing >> 1)
 
-        def bars(old: Partial) -> int:
+        def bars(old: Unfinished) -> int:
             new = longer[old]
             return new.masks[0] if new and len(new.masks) == 1 and not new.timing else 0
 
         longer = Lazy(advanced)
         return _Effects(Lazy(waiting), longer, Lazy(bars))
 
-    def _settle(self, barred: int, dropped: int, left: int, old: Partial | None) -> Partial | None:
+    def _settle(
+        self, barred: int, dropped: int, left: int, old: Unfinished | None
+    ) -> Unfinished | None:
         """Return a partial without the barred cells, unless it is too long to be finished."""
         if old is None or len(old.shape) > left or (len(old.shape) == 1 and not old.timing):
             return None
@@ -177,7 +179,7 @@ class Patterns(Avoidance):
     def splits(self) -> bool:
         return self.geometry.splits
 
-    def alphabet(self, renumbers: bool) -> Alphabet:
+    def tracker(self, renumbers: bool) -> Tracker:
         (entries, glued), *others = self.shapes
         is_constant = len(entries) > 1 and not any(entries) and not glued
         if self.geometry is Letters and is_constant and renumbers and not others:

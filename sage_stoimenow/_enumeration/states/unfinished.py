@@ -29,7 +29,7 @@ from .geometry import cells_in
 _MOST_EMBEDDED = 8  # longer shapes are compared only with their own ends
 
 
-class Partial:
+class Unfinished:
     """The rest of a pattern, and the cells in which each of its entries may fall.
 
     ``shape`` says how those entries compare, in the order in which they must come. Unless its
@@ -41,8 +41,8 @@ class Partial:
 
     def __init__(self, shape: Word, masks: Word, timing: int) -> None:
         self.shape, self.masks, self.timing = shape, masks, timing
-        self.compared: set[Partial] = {self}
-        self.covers: set[Partial] = set()  # those compared that are finished no later
+        self.compared: set[Unfinished] = {self}
+        self.covers: set[Unfinished] = set()  # those compared that are finished no later
 
     def __repr__(self) -> str:
         return f"{''.join(map(str, self.shape))} in {' '.join(map(cells_in, self.masks))}"
@@ -99,21 +99,21 @@ class Store:
 
     def __init__(self, roomy: int, unit: int = 1) -> None:
         self._roomy, self._unit = roomy, unit
-        self._partials: dict[tuple[Word, Word, int], Partial | None] = {}
+        self._partials: dict[tuple[Word, Word, int], Unfinished | None] = {}
 
     def __len__(self) -> int:
         return len(self._partials)
 
-    def partial(self, shape: Word, masks: Word, timing: int = 0) -> Partial | None:
+    def partial(self, shape: Word, masks: Word, timing: int = 0) -> Unfinished | None:
         """Return the partial with these fields, or ``None`` if it cannot be finished."""
         key = shape, masks, timing
         if key not in self._partials:
             tight = _tightened(shape, masks, self._roomy)
-            new = Partial(shape, tight, timing) if all(tight) else None
+            new = Unfinished(shape, tight, timing) if all(tight) else None
             self._partials[key] = self._partials.setdefault((shape, tight, timing), new)
         return self._partials[key]
 
-    def _is_timely(self, partial: Partial, other: Partial, places: Word) -> bool:
+    def _is_timely(self, partial: Unfinished, other: Unfinished, places: Word) -> bool:
         """Return whether the entries of ``partial`` in ``places`` come when ``other`` needs."""
         return not other.timing or all(
             partial.timing >> place & 1 and place == (places[k - 1] + 1 if k else 0)
@@ -121,7 +121,7 @@ class Store:
             if other.timing >> k & 1
         )
 
-    def _is_implied(self, partial: Partial, other: Partial) -> bool:
+    def _is_implied(self, partial: Unfinished, other: Unfinished) -> bool:
         """Return whether whatever finishes ``partial`` finishes ``other`` on the way."""
         for places in _embeddings(other.shape, partial.shape, self._unit):
             for place, mask in zip(places, other.masks):
@@ -132,7 +132,7 @@ class Store:
                     return True
         return False
 
-    def essential(self, partials: set[Partial]) -> frozenset[Partial]:
+    def essential(self, partials: set[Unfinished]) -> frozenset[Unfinished]:
         """Return the partials that imply no other."""
         kept = []
         for partial in partials:

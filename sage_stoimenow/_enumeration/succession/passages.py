@@ -15,7 +15,7 @@ Go up any number of times, and then down as often, with a letter for each step u
     sage: from sage_stoimenow._enumeration.succession.passages import solved_with_counter
     sage: rules = [[(A.LETTER, 2), (A.STAY, 3)], [], [(A.UP, 0)], [(A.DOWN, 3), (A.ZERO, 1)]]
     sage: solved_with_counter(rules)
-    Fraction(numerator=1, denominator=-z + 1)
+    RationalFunction(numerator=1, denominator=-z + 1)
 """
 
 from collections.abc import Iterator
@@ -29,7 +29,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._support.progress import track
 from .labelled import Action, CounterRules
-from .rational import Fraction, components
+from .rational import RationalFunction, components
 
 Unknown = tuple[int, int]  # `s` and `t`
 Term = tuple[int, list[Unknown]]  # a power of `z` times some unknowns
@@ -72,7 +72,7 @@ def _terms(rules: CounterRules, exits: list[set[int]], unknown: Unknown) -> Iter
             yield int(action is Action.LETTER), [(later, goal)]
 
 
-def solved_with_counter(rules: CounterRules) -> Fraction | None:
+def solved_with_counter(rules: CounterRules) -> RationalFunction | None:
     """Return the generating function, or ``None`` if its equations are not linear."""
     exits, unknowns = _exits(rules), [(0, _END)]
     equations: dict[Unknown, list[Term]] = {}
@@ -102,4 +102,4 @@ def solved_with_counter(rules: CounterRules) -> Fraction | None:
                     right[row] += known
         values.update(zip(members, left.solve_right(right, check=False)))
     top, bottom = values[0, _END].numerator(), values[0, _END].denominator()
-    return Fraction(top // bottom[0], bottom // bottom[0])
+    return RationalFunction(top // bottom[0], bottom // bottom[0])

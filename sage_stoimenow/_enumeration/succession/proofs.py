@@ -19,14 +19,14 @@ from typing import NamedTuple
 
 from ..._support import limits
 from ..automata.automaton import Automaton, State
-from ..automata.blueprints import Constraints
+from ..automata.blueprints import Blueprint
 from ..states.carried import Carried
 from ..states.geometry import Letters
 from ..states.trackers import Patterns
 from .labelled import counter_rules
 from .passages import solved_with_counter
-from .rational import Fraction
-from .rules import Rules, explore
+from .rational import RationalFunction
+from .rules import SuccessionRules, explore
 
 _LEAST_HORIZON = 8
 _STEPS = 300  # times the square of the horizon
@@ -46,28 +46,28 @@ class Proof(NamedTuple):
     """Complete rules, merged, and the automaton that they come from."""
 
     automaton: Automaton
-    rules: Rules
+    rules: SuccessionRules
 
 
-def explorable(constraints: Constraints, statistics: Sequence[Carried] = ()) -> list[Automaton]:
+def explorable(blueprint: Blueprint, statistics: Sequence[Carried] = ()) -> list[Automaton]:
     """Return the automata whose rules can be listed."""
-    return [found for found in constraints.automata(statistics) if found.has_finite_choice]
+    return [found for found in blueprint.automata(statistics) if found.has_finite_choice]
 
 
 def finite_rules(
-    constraints: Constraints,
+    blueprint: Blueprint,
     horizon: int,
     statistics: Sequence[Carried] = (),
     scale: float = 1,
     deadline: float = inf,
 ) -> Proof | None:
     """Return a proof, if one is found. All that defines the class acts by the size ``horizon``."""
-    if constraints.growth.start > limits.MERGED.most:
+    if blueprint.growth.start > limits.MERGED.most:
         return None
     horizon = min(max(horizon, _LEAST_HORIZON), limits.MERGED.most)
     most_steps = scale * min(_STEPS * horizon**2, limits.PROOF.most)
     most_letters = min(scale**0.5 * (horizon + _SPARE_LETTERS), limits.MERGED.most)
-    for automaton in explorable(constraints, statistics):
+    for automaton in explorable(blueprint, statistics):
 
         def gives_up(state: State, depth: int, steps: int, of: Automaton = automaton) -> bool:
             is_spent = steps > most_steps or perf_counter() > deadline
@@ -79,16 +79,16 @@ def finite_rules(
     return None
 
 
-def with_a_label(constraints: Constraints, scale: float, deadline: float) -> Fraction | None:
+def with_a_label(blueprint: Blueprint, scale: float, deadline: float) -> RationalFunction | None:
     """Return the generating function of a class of classical patterns, if one label proves it."""
-    patterns = constraints.avoidance
+    patterns = blueprint.avoidance
     if not isinstance(patterns, Patterns) or patterns.geometry is not Letters:
         return None
-    if constraints.conditions or constraints.pruning or any(s.glued for s in patterns.shapes):
+    if blueprint.conditions or blueprint.pruning or any(s.glued for s in patterns.shapes):
         return None
     classical = tuple(shape.entries for shape in patterns.shapes)
     most = scale * _LABELLED_STATES
     for gaps in False, True:
-        if rules := counter_rules(constraints.growth, classical, gaps, most, deadline):
+        if rules := counter_rules(blueprint.growth, classical, gaps, most, deadline):
             return solved_with_counter(rules)
     return None

@@ -10,9 +10,10 @@ EXAMPLES:
 
 After the first letter, one state has two children like itself::
 
-    sage: from sage_stoimenow._enumeration.succession.rules import Move, Rules
+    sage: from sage_stoimenow._enumeration.succession.rules import Move, SuccessionRules
     sage: from sage_stoimenow._enumeration.succession.rational import solved
-    sage: solved(Rules([(), ()], [None, ()], [[Move(1r, ())], [Move(1r, ())] * 2]), ZZ["z"])
+    sage: rules = SuccessionRules([(), ()], [None, ()], [[Move(1r, ())], [Move(1r, ())] * 2])
+    sage: solved(rules, ZZ["z"])
     (z, -2*z + 1)
 """
 
@@ -30,24 +31,24 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..._support import ram
 from ..._support.progress import track
 from ..._support.types import Word
-from .rules import Rules
+from .rules import SuccessionRules
 
 T = TypeVar("T")
 Polynomial = Any  # Sage's classes carry no types
 
 
-class Fraction(NamedTuple):
+class RationalFunction(NamedTuple):
     """A rational function of `z` in lowest terms, whose denominator has the constant term 1."""
 
     numerator: Polynomial
     denominator: Polynomial
 
     @staticmethod
-    def reduced(top: Polynomial, bottom: Polynomial) -> "Fraction":
+    def reduced(top: Polynomial, bottom: Polynomial) -> "RationalFunction":
         """Return a quotient whose denominator has the constant term 1 or -1."""
         common = top.gcd(bottom)
         common *= common[0] * bottom[0]
-        return Fraction(top // common, bottom // common)
+        return RationalFunction(top // common, bottom // common)
 
     def terms(self, n: int) -> list[Any]:
         """Return the coefficients from 0 to ``n``."""
@@ -96,7 +97,7 @@ def _denominator(rows: list[dict[int, Any]], ring: Any) -> tuple[Counter[Polynom
     return factors[0], excess[0]
 
 
-def solved(rules: Rules, target: Any) -> tuple[Polynomial, Polynomial]:
+def solved(rules: SuccessionRules, target: Any) -> tuple[Polynomial, Polynomial]:
     """Return a numerator and a denominator for the non-empty members, from complete rules.
 
     The first variable of the ring ``target`` marks the size, and each other one a statistic.

@@ -37,7 +37,7 @@ class Move(NamedTuple):
     added: Word
 
 
-class Rules(NamedTuple):
+class SuccessionRules(NamedTuple):
     """The states, numbered by their first paths. State 0 is the empty prefix, and has no ending."""
 
     paths: list[tuple[Label, ...]]
@@ -63,7 +63,7 @@ class Rules(NamedTuple):
             waiting += new
         return found
 
-    def merged(self) -> Rules:
+    def merged(self) -> SuccessionRules:
         """Return complete rules without their dead ends, and with one state for equal subtrees.
 
         The states start out alike, and are told apart until alike ones have alike children.
@@ -83,7 +83,7 @@ class Rules(NamedTuple):
                 break
             groups = finer
         firsts = sorted({group: state for state, group in reversed(groups.items())}.values())
-        return Rules(
+        return SuccessionRules(
             [self.paths[state] for state in firsts],
             [self.endings[state] for state in firsts],
             list(map(moves_of, firsts)),
@@ -94,9 +94,9 @@ def explore(
     automaton: Automaton,
     statistics: int = 0,
     gives_up: Callable[[State, int, int], bool] = lambda state, depth, steps: False,
-) -> Rules:
+) -> SuccessionRules:
     """Return the rules, breadth first, up to the first state at which the caller gives up."""
-    rules, states = Rules([()], [None], []), [automaton.start]
+    rules, states = SuccessionRules([()], [None], []), [automaton.start]
     numbers: dict[State, int] = {}
     steps = 0
     with closing(Progress("steps in search of succession rules")) as progress:

@@ -3,8 +3,8 @@ The words of a class, of all lengths: the shorter first.
 
 EXAMPLES::
 
-    sage: forest = AscentSequences(avoiding=["00", "012"])._forest
-    sage: forest.longest, forest.counts(4), list(forest.firsts())
+    sage: all_lengths = AscentSequences(avoiding=["00", "012"])._all_lengths
+    sage: all_lengths.longest, all_lengths.counts(4), list(all_lengths.firsts())
     (2, [1, 1, 1, 0, 0], [(), (0,), (0, 1)])
 """
 
@@ -27,14 +27,14 @@ _SHORT_FILTERED = 10  # the length up to which testing every word is quick
 _INSTANT = 0.005  # seconds; shorter times say nothing about growth
 
 
-class Forest:
+class AllLengths:
     """
-    One tree for each length.
+    One set of words for each length.
 
     EXAMPLES::
 
-        sage: forest = AscentSequences()._forest
-        sage: forest.rank((0, 0, 0)), forest.unrank(3), forest.after((0, 1))
+        sage: all_lengths = AscentSequences()._all_lengths
+        sage: all_lengths.rank((0, 0, 0)), all_lengths.unrank(3), all_lengths.after((0, 1))
         (4, (0, 1), (0, 0, 0))
     """
 
@@ -42,7 +42,7 @@ class Forest:
         self._language = language
         self._counts: list[int] = []
         self._timings = (0, _INSTANT), (0, _INSTANT)  # of the last two counts: length, seconds
-        # A glance must not run a user's rule on lengths that nobody has asked for.
+        # A glance must not run a user's function on lengths that nobody has asked for.
         built_in = tuple(c for c in language.conditions if not c.statistic.author)
         has_rules = built_in != language.conditions
         longest = extent.longest(replace(language, conditions=built_in), _GLANCE)
@@ -62,7 +62,7 @@ class Forest:
     def is_finite(self) -> bool:
         """Return whether there are finitely many words, or refuse."""
         if self.longest is None and self._language.is_filtered:
-            untested = Forest(replace(self._language, test=None, pattern_test=None))
+            untested = AllLengths(replace(self._language, test=None, pattern_test=None))
             if untested.longest_after_search() == inf:  # then no effort can settle it
                 raise ValueError(
                     "cannot tell whether this class is finite: a proof is limited to patterns and "
@@ -131,7 +131,7 @@ class Forest:
                     self.longest_after_search()
                 if self.longest is not None and n > self.longest:
                     return
-                words = self._language.tree(n).words(
+                words = self._language.of_length(n).words(
                     search=search if self.longest is None else None
                 )
                 first = next(words, None)
@@ -145,26 +145,26 @@ class Forest:
     def last(self) -> Word | None:
         """Return the last word of a finite class, if it has any."""
         for n in reversed(range(int(self.longest or 0) + 1)):
-            for x in self._language.tree(n).words(reverse=True):
+            for x in self._language.of_length(n).words(reverse=True):
                 return x
         return None
 
     def after(self, x: Word) -> Word | None:
         """Return the word after the member ``x``, or ``None`` after the last."""
-        same_length = islice(self._language.tree(len(x)).words(x), 1, None)
+        same_length = islice(self._language.of_length(len(x)).words(x), 1, None)
         return next(same_length, None) or next(self.firsts(len(x) + 1), None)
 
     def rank(self, x: Word) -> int:
         """Return the number of words before the member ``x``."""
         limits.RANK.check(len(x))
-        return self._language.tree(len(x)).rank(x) + sum(self.counts(len(x))[:-1])
+        return self._language.of_length(len(x)).rank(x) + sum(self.counts(len(x))[:-1])
 
     def unrank(self, rank: int) -> Word | None:
         """Return the word with the given rank, or ``None`` if there are too few."""
-        known = self._counts  # going through the trees of these lengths would drop the tables
+        known = self._counts  # going through the sets of these lengths would drop the tables
         for n in chain(range(len(known)), map(len, self.firsts(len(known)))):
             limits.RANK.check(n)
             if rank < self.coefficient(n):
-                return self._language.tree(n).unrank(rank)
+                return self._language.of_length(n).unrank(rank)
             rank -= self.coefficient(n)
         return None

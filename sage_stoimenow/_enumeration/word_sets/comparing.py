@@ -1,10 +1,11 @@
 """
-Find the first word of one tree that another lacks.
+Find the first word of one set that another lacks.
 
 EXAMPLES::
 
     sage: from sage_stoimenow._enumeration.word_sets.comparing import first_missing
-    sage: every, some = AscentSequences(3)._tree(), AscentSequences(3, avoiding="010")._tree()
+    sage: every = AscentSequences(3)._word_set()
+    sage: some = AscentSequences(3, avoiding="010")._word_set()
     sage: first_missing(every, some), first_missing(some, every)
     ((0, 1, 0), None)
 """
@@ -16,7 +17,7 @@ import numpy as np
 from ..._support.progress import track
 from ..._support.types import Array, Word
 from . import listing
-from .word_set import Tree
+from .word_set import WordSet
 
 _ROWS = 1 << 16
 
@@ -27,16 +28,16 @@ def _keys(block: Array, is_wide: bool) -> Array:
     return rows.view(f"S{rows.itemsize * rows.shape[1]}").ravel()
 
 
-def _blocks(tree: Tree) -> Iterator[Array]:
-    return listing.gathered(tree.blocks(_ROWS), _ROWS)
+def _blocks(word_set: WordSet) -> Iterator[Array]:
+    return listing.gathered(word_set.blocks(_ROWS), _ROWS)
 
 
-def first_missing(tree: Tree, other: Tree) -> Word | None:
-    """Return the first word of ``tree`` that is not in ``other``, by listing both side by side."""
-    is_wide = max(tree.height, other.height) > np.iinfo(np.int8).max
+def first_missing(word_set: WordSet, other: WordSet) -> Word | None:
+    """Return the first word that ``other`` lacks, by listing both sets side by side."""
+    is_wide = max(word_set.height, other.height) > np.iinfo(np.int8).max
     others = _blocks(other)
     seen = np.zeros(0, "S1")
-    for block in track(_blocks(tree), "members compared", tree.estimate(), len):
+    for block in track(_blocks(word_set), "members compared", word_set.estimate(), len):
         keys = _keys(block, is_wide)
         while len(keys):
             if not len(seen) or seen[-1] < keys[0]:
@@ -53,16 +54,16 @@ def first_missing(tree: Tree, other: Tree) -> Word | None:
     return None
 
 
-def first_outside_part(tree: Tree, part: Tree) -> Word:
-    """Return the first word of ``tree`` outside its proper subset ``part``, without any listing.
+def first_outside_part(word_set: WordSet, part: WordSet) -> Word:
+    """Return the first word outside the proper subset ``part``, without any listing.
 
     Up to that word the two have the same ranks, and from there on they never do.
     """
     low, high = 0, part.count()
     while low < high:
         middle = (low + high) // 2
-        if tree.unrank(middle) == part.unrank(middle):
+        if word_set.unrank(middle) == part.unrank(middle):
             low = middle + 1
         else:
             high = middle
-    return tree.unrank(low)
+    return word_set.unrank(low)

@@ -1,5 +1,5 @@
 """
-Trees with conditions whose memories may be too many, where testing single words still works.
+Conditions whose memories may be too many, where testing single words still works.
 
 EXAMPLES:
 
@@ -18,20 +18,20 @@ import numpy as np
 
 from ..._support import limits
 from ..._support.types import Array, Word
-from ..automata.blueprints import Constraints
+from ..automata.blueprints import Blueprint
 from ..states.conditions import Condition, after_all
 from ..states.growth import Growth
 from ..states.steps import FALL, FIRST, LEVEL, RISE, Step
-from .filtered import FilteredTree
-from .merged import MergedTree
-from .word_set import Tree
+from .filtered import FilteredWords
+from .merged import MergedWords
+from .word_set import WordSet
 
 _TRIED_LETTERS = 20_000  # in random words, to see whether members are common
 
 
 @dataclass(frozen=True)
 class ConditionTest:
-    """Says which words of a growth rule meet some conditions. The words are not empty."""
+    """Says which words of a growth law meet some conditions. The words are not empty."""
 
     growth: Growth
     conditions: tuple[Condition, ...]
@@ -53,11 +53,11 @@ class ConditionTest:
         return np.array([self.passes(word) for word in block.tolist()], bool)
 
 
-class CostlyTree(MergedTree):
-    """The words of ``base`` that pass ``test``, which ``constraints`` also describe."""
+class CostlyWords(MergedWords):
+    """The words of ``base`` that pass ``test``, which ``blueprint`` also describe."""
 
-    def __init__(self, n: int, constraints: Constraints, base: Tree, test: ConditionTest) -> None:
-        super().__init__(n, constraints)
+    def __init__(self, n: int, blueprint: Blueprint, base: WordSet, test: ConditionTest) -> None:
+        super().__init__(n, blueprint)
         self._base, self._test = base, test
 
     @cached_property
@@ -71,7 +71,7 @@ class CostlyTree(MergedTree):
         return False
 
     def sample(self, rng: Random, exact: bool) -> Word | None:
-        tested = FilteredTree(self._base, self._test)
+        tested = FilteredWords(self._base, self._test)
         if self._is_common:
             return tested.sample(rng, exact)
         return limits.first_allowed(

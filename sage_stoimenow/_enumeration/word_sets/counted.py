@@ -1,15 +1,15 @@
 """
-Trees that are counted, sampled and summed by the cheapest automaton of their class.
+Sets of words that are counted, sampled and summed by the cheapest automaton of their class.
 
 EXAMPLES:
 
 This class has about `10^{15}` members, so nothing here can list it::
 
-    sage: tree = StoimenowMatchings(30, avoiding="abba")._tree()
-    sage: tree.count() == catalan_number(30)
+    sage: word_set = StoimenowMatchings(30, avoiding="abba")._word_set()
+    sage: word_set.count() == catalan_number(30)
     True
     sage: from random import Random
-    sage: x = AscentSequence(tree.sample(Random(0r), exact=True))
+    sage: x = AscentSequence(word_set.sample(Random(0r), exact=True))
     sage: x.to_stoimenow_matching().number_of_nestings()
     0
 """
@@ -24,28 +24,28 @@ from ..._support import limits
 from ..._support.types import Terms, Word
 from ..automata import counting
 from ..automata.automaton import Automaton
-from ..automata.blueprints import Constraints
+from ..automata.blueprints import Blueprint
 from ..automata.effort import Effort
 from ..automata.paths import Paths
 from ..states.carried import Carried
-from .prefixes import Node, PrefixTree
+from .prefixes import Node, WalkedWords
 from .word_set import Rival
 
 _FEW_MEMORIES = 3000  # take less time than starting a visit may
 
 
-class CountedTree(PrefixTree[Node]):
-    """The words of length ``n >= 1`` that meet some constraints."""
+class CountedWords(WalkedWords[Node]):
+    """The words of length ``n >= 1`` of a blueprint."""
 
-    def __init__(self, n: int, constraints: Constraints) -> None:
-        self.n, self.height = n, constraints.growth.height(n)
+    def __init__(self, n: int, blueprint: Blueprint) -> None:
+        self.n, self.height = n, blueprint.growth.height(n)
         limits.MERGED.check(self.height)
-        self._constraints = replace(constraints, growth=constraints.growth.up_to(n))
+        self._blueprint = replace(blueprint, growth=blueprint.growth.up_to(n))
         self._census: counting.Census | None = None
 
     @cached_property
     def _automaton(self) -> Automaton | None:
-        return self._constraints.cheapest(self.n)
+        return self._blueprint.cheapest(self.n)
 
     @cached_property
     def _paths(self) -> Paths | None:
@@ -97,7 +97,7 @@ class CountedTree(PrefixTree[Node]):
             is_noticed = visits > 0 and effort.memories > _FEW_MEMORIES
             return is_noticed and effort.memories * visits > self.count()
 
-        automaton = self._constraints.cheapest(self.n, statistics)
+        automaton = self._blueprint.cheapest(self.n, statistics)
         if automaton is None:
             return None
         return counting.distribution(automaton, self.n, len(statistics), is_too_slow)

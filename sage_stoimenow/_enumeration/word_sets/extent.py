@@ -23,7 +23,7 @@ from ..._support import limits
 from ..._support.types import Array
 from ..automata.automaton import UNBOUNDED, Automaton, State
 from ..automata.by_letter import ByLetter, Letter
-from ..automata.graph import Graph
+from ..automata.graph import StateGraph
 from ..states.steps import Needs
 from .language import Language
 
@@ -38,7 +38,7 @@ def _has_witnesses(language: Language, rise: int) -> bool:
     if rise and (needs_values or not language.growth.earns(0, 1)):
         return False
     word = tuple(rise * k for k in range(max(language.longest_pattern, 5)))
-    if not language.prefix_tree(len(word)).has(word):
+    if not language.walked(len(word)).has(word):
         return False
     if language.pattern_test and not language.pattern_test(np.array([word]))[0]:
         return False
@@ -74,8 +74,8 @@ def longest(language: Language, effort: float) -> float | None:
 
     ``effort`` is the number of steps to take in search of a proof.
     """
-    if language.restriction:
-        return language.restriction.longest
+    if language.table_class:
+        return language.table_class.longest
     if language.growth.height(max(language.longest_pattern, 5)) > limits.MERGED.most:
         return None
     # A test may refuse anything, so under one only finiteness can be proved.
@@ -85,6 +85,6 @@ def longest(language: Language, effort: float) -> float | None:
     if language.pruning:
         automata.append(_Pruned(language.by_letter(), language.pruning))
     for automaton in automata:
-        if (found := Graph(automaton).longest(effort)) is not None:
+        if (found := StateGraph(automaton).longest(effort)) is not None:
             return None if found == inf and language.is_filtered else found
     return None

@@ -1,13 +1,13 @@
 """
-The words of a tree that pass a test, which is applied to each.
+The words of a set that pass a test, which is applied to each.
 
 EXAMPLES:
 
 A test takes a block of words, and says which rows pass::
 
-    sage: from sage_stoimenow._enumeration.word_sets.filtered import FilteredTree
-    sage: tree = FilteredTree(AscentSequences(3)._tree(), lambda block: block[:, -1] == 1)
-    sage: list(tree.words()), tree.rank((0, 1, 1))
+    sage: from sage_stoimenow._enumeration.word_sets.filtered import FilteredWords
+    sage: word_set = FilteredWords(AscentSequences(3)._word_set(), lambda block: block[:, -1] == 1)
+    sage: list(word_set.words()), word_set.rank((0, 1, 1))
     ([(0, 0, 1), (0, 1, 1)], 1)
 """
 
@@ -21,7 +21,7 @@ from ..._support import limits
 from ..._support.progress import track
 from ..._support.types import Array, Word
 from . import listing
-from .word_set import ListedTree, Search, Tree
+from .word_set import ListedWords, Search, WordSet
 
 BlockTest = Callable[[Array], Array]  # says which rows of a block pass
 _ROWS = 1 << 14
@@ -41,10 +41,10 @@ class BothTests:
         return passes
 
 
-class FilteredTree(ListedTree):
+class FilteredWords(ListedWords):
     """The words of ``base`` that pass a test."""
 
-    def __init__(self, base: Tree, test: BlockTest) -> None:
+    def __init__(self, base: WordSet, test: BlockTest) -> None:
         self.n, self.height = base.n, base.height
         self._base, self._test = base, test
 

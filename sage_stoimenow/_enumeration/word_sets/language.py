@@ -1,19 +1,19 @@
 """
-A class of words of all lengths, and the choice of a tree for each length.
+A class of words of all lengths, and the choice of a route for each length.
 
 EXAMPLES:
 
-Each kind of class has the tree that suits it::
+Each kind of class has the route that suits it::
 
     sage: for F in (AscentSequences(9), AscentSequences(9, primitive=True),
     ....:           AscentSequences(9, avoiding="101"), StoimenowMatchings(9, avoiding="abba"),
     ....:           IntervalOrders(9, height=2)):
-    ....:     print(type(F._language.tree(9r)).__name__)
-    FishburnTree
-    PlainTree
-    MergedTree
-    SearchedTree
-    FilteredTree
+    ....:     print(type(F._language.of_length(9r)).__name__)
+    AscentWords
+    PlainWords
+    MergedWords
+    SearchedWords
+    FilteredWords
 """
 
 from __future__ import annotations
@@ -29,28 +29,28 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ..._support import limits, ram
-from ..automata.blueprints import Constraints
-from ..recurrences.table_classes import Restriction
+from ..automata.blueprints import Blueprint
+from ..recurrences.table_classes import TableClass
 from ..states.carried import Carried
 from ..states.conditions import Condition, Equals
 from ..succession.proofs import Proof, finite_rules, scales, with_a_label
-from ..succession.rational import Fraction, solved
-from .costly import ConditionTest, CostlyTree
-from .filtered import BlockTest, BothTests, FilteredTree
-from .merged import MergedTree
-from .plain import FishburnTree, PlainTree
-from .prefixes import PrefixTree
-from .searched import SearchedTree
-from .word_set import EmptyWord, Tree
+from ..succession.rational import RationalFunction, solved
+from .costly import ConditionTest, CostlyWords
+from .filtered import BlockTest, BothTests, FilteredWords
+from .merged import MergedWords
+from .plain import AscentWords, PlainWords
+from .prefixes import WalkedWords
+from .searched import SearchedWords
+from .word_set import EmptyWord, WordSet
 
 _SHARE = 1 / 4  # of the time left in a count, that a proof may take
 _LEAST_SECONDS = 0.002
 
 
 @dataclass(frozen=True)
-class Language(Constraints):
+class Language(Blueprint):
     """
-    The words that meet some constraints, and pass the tests that no automaton can follow.
+    The words that meet some blueprint, and pass the tests that no automaton can follow.
 
     EXAMPLES:
 
@@ -67,7 +67,7 @@ class Language(Constraints):
 
     @property
     def is_filtered(self) -> bool:
-        """Return whether some words of the prefix trees are no members."""
+        """Return whether some words that meet the conditions still have to be tested."""
         return bool(self.test or self.pattern_test)
 
     @property
@@ -76,11 +76,11 @@ class Language(Constraints):
         return not self.is_filtered and bool(self.automata())
 
     @cached_property
-    def restriction(self) -> Restriction | None:
-        """Return the restriction that describes the class, if it is as simple as that."""
+    def table_class(self) -> TableClass | None:
+        """Return the same class as one with tables of its own, if it is as simple as that."""
         if self.avoidance or self.pruning or self.is_filtered:
             return None
-        return Restriction.of(self.growth, self.conditions)
+        return TableClass.of(self.growth, self.conditions)
 
     @property
     def horizon(self) -> int:
@@ -103,27 +103,27 @@ class Language(Constraints):
             return None
         return finite_rules(self, self.horizon, statistics, scale, deadline)
 
-    def rational(self, scale: float = 1, seconds: float = inf) -> Fraction | None:
+    def rational(self, scale: float = 1, seconds: float = inf) -> RationalFunction | None:
         """Return the generating function, if rules are found that prove it."""
         return _prover(self).search(scale, seconds)
 
-    def beyond_tables(self, n: int) -> Fraction | None:
+    def beyond_tables(self, n: int) -> RationalFunction | None:
         """Return the same, but only where ``n`` is too large to be counted in any other way."""
-        if n <= limits.MERGED.most or self.restriction == Restriction(self.growth):
+        if n <= limits.MERGED.most or self.table_class == TableClass(self.growth):
             return None
         return next(filter(None, map(self.rational, scales())), None)
 
-    def _shortcut(self, n: int) -> Fraction | None:
+    def _shortcut(self, n: int) -> RationalFunction | None:
         """Return the generating function, if finding it is quicker than counting to ``n``.
 
-        Otherwise the tree of that length may have been counted on the way.
+        Otherwise the words of that length may have been counted on the way.
         """
-        if n > limits.MERGED.most or self.is_filtered or self.restriction == Restriction():
+        if n > limits.MERGED.most or self.is_filtered or self.table_class == TableClass():
             return self.beyond_tables(n)
         prover = _prover(self)
         try:
             if prover.function is None:
-                self.tree(n).counts(prover.outruns)
+                self.of_length(n).counts(prover.outruns)
         except ValueError as error:
             if not limits.behind(error) or not prover.outruns(inf):
                 raise
@@ -134,7 +134,7 @@ class Language(Constraints):
         if function := self._shortcut(n):
             limits.ELEMENT.check(n)
             return function.term(n)
-        return self.tree(n).count()
+        return self.of_length(n).count()
 
     def narrowed(
         self, conditions: tuple[Condition, ...], test: BlockTest | None, has_empty_word: bool
@@ -149,31 +149,33 @@ class Language(Constraints):
             has_empty_word=self.has_empty_word and has_empty_word,
         )
 
-    def prefix_tree(self, n: int) -> PrefixTree[Any]:
-        """Return a new tree of the words of length ``n >= 1``, before the tests."""
-        restriction = None if self.avoidance else Restriction.of(self.growth, self.conditions)
-        tree: PrefixTree[Any]
-        if restriction is None:
-            tree = MergedTree(n, replace(self, pruning=None, offers=()) if self.pruning else self)
+    def walked(self, n: int) -> WalkedWords[Any]:
+        """Return a new set of the words of length ``n >= 1``, before the tests."""
+        table_class = None if self.avoidance else TableClass.of(self.growth, self.conditions)
+        word_set: WalkedWords[Any]
+        if table_class is None:
+            word_set = MergedWords(
+                n, replace(self, pruning=None, offers=()) if self.pruning else self
+            )
         else:
-            kind = FishburnTree if restriction == Restriction() else PlainTree
-            tree = kind(n, restriction, self.conditions)
-        return SearchedTree(tree, self, self.pruning) if self.pruning else tree
+            kind = AscentWords if table_class == TableClass() else PlainWords
+            word_set = kind(n, table_class, self.conditions)
+        return SearchedWords(word_set, self, self.pruning) if self.pruning else word_set
 
-    def tree(self, n: int) -> Tree:
+    def of_length(self, n: int) -> WordSet:
         """Return the words of length ``n``."""
-        return _tree(self, n) if self.restriction else _tree_with_tables(self, n)
+        return _tree(self, n) if self.table_class else _tree_with_tables(self, n)
 
     def counts(self, n: int) -> list[int]:
         """Return the numbers of words of the lengths 0 to ``n``."""
         if function := self._shortcut(n):
             limits.LIST.check(n)
             return function.terms(n)
-        counts = self.tree(n).counts()
+        counts = self.of_length(n).counts()
         if counts is not None:
             return [int(self.has_empty_word), *counts]
         # The longest come first, so that a refusal comes at once.
-        last = self.tree(n).count()
+        last = self.of_length(n).count()
         return [*(_tree(self, k).count() for k in range(n)), last]
 
 
@@ -184,15 +186,17 @@ class _Prover:
         self._language = language
         self._scale: float = 0  # of the greatest search that has run to its end
         self._seconds = _LEAST_SECONDS  # of the longest that was tried beside a count
-        self.function: Fraction | None = None
+        self.function: RationalFunction | None = None
 
-    def search(self, scale: float, seconds: float) -> Fraction | None:
+    def search(self, scale: float, seconds: float) -> RationalFunction | None:
         """Return the function, if it is known or is found within these bounds."""
         language, deadline = self._language, perf_counter() + seconds
         if self.function is None and scale > self._scale and not language.is_filtered:
             if proof := language.proof((), scale, deadline):
                 top, bottom = solved(proof.rules, ZZ["z"])
-                self.function = Fraction.reduced(top + language.has_empty_word * bottom, bottom)
+                self.function = RationalFunction.reduced(
+                    top + language.has_empty_word * bottom, bottom
+                )
             else:
                 self.function = with_a_label(language, scale, deadline)
             if perf_counter() < deadline:
@@ -203,7 +207,7 @@ class _Prover:
         """Return whether the function is found in a small part of the time left in a count."""
         if _SHARE * seconds >= 2 * self._seconds:  # so all the searches together stay short too
             self._seconds = _SHARE * seconds
-            # A user's rule may fail on lengths that nobody has asked for.
+            # A user's function may fail on lengths that nobody has asked for.
             has_authors = any(c.statistic.author for c in self._language.conditions)
             with limits.unless_refused(), suppress(Exception) if has_authors else nullcontext():
                 self.search(1, self._seconds)
@@ -213,24 +217,24 @@ class _Prover:
 _prover = ram.cache(64)(_Prover)
 
 
-def _tree(language: Language, n: int) -> Tree:
+def _tree(language: Language, n: int) -> WordSet:
     if language.test:
-        return FilteredTree(replace(language, test=None).tree(n), language.test)
+        return FilteredWords(replace(language, test=None).of_length(n), language.test)
     if language.pattern_test and n:
-        return FilteredTree(language.prefix_tree(n), language.pattern_test)
+        return FilteredWords(language.walked(n), language.pattern_test)
     if not n:
         return EmptyWord(language.has_empty_word)
     costly = tuple(c for c in language.conditions if c.statistic.is_costly)
     if not costly or language.pruning:
-        return language.prefix_tree(n)
+        return language.walked(n)
     others = tuple(c for c in language.conditions if c not in costly)
     base, test = (
         _tree(replace(language, conditions=others), n),
         ConditionTest(language.growth, costly),
     )
     if base.height > limits.MERGED.most:
-        return FilteredTree(base, test)
-    return CostlyTree(n, language, base, test)
+        return FilteredWords(base, test)
+    return CostlyWords(n, language, base, test)
 
 
 # The tables live here because Sage keeps many parents alive.

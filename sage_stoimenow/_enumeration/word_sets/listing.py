@@ -8,7 +8,7 @@ EXAMPLES:
 Blocks start small, so that whoever wants only the first word does not wait::
 
     sage: from sage_stoimenow._enumeration.word_sets.listing import stacked
-    sage: [len(block) for block in stacked(AscentSequences(5)._tree().words(), 20r, 5r)]
+    sage: [len(block) for block in stacked(AscentSequences(5)._word_set().words(), 20r, 5r)]
     [1, 4, 16, 20, 12]
 """
 
@@ -28,7 +28,7 @@ _MOST_CELLS = 1 << 22
 
 
 class Suffixes(Generic[Node]):
-    """Lists a tree with small letters by copying short tables of completions behind prefixes."""
+    """Lists words with small letters by copying short tables of completions behind prefixes."""
 
     def __init__(
         self,

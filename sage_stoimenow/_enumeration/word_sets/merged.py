@@ -1,15 +1,15 @@
 """
-The tree of a class that is built letter by letter, so that it ranks without a list.
+The words of a class that is built letter by letter, so that they are ranked without a list.
 
 The rank of a word is the number of completions of all the prefixes that branch off to its left.
 For patterns the method follows Conway, Conway, Elvey Price and Guttmann, :arxiv:`2111.01279`.
 
 EXAMPLES::
 
-    sage: tree = AscentSequences(20, avoiding="201")._tree()
-    sage: tree.count(), tree.rank(tuple(range(20)))
+    sage: word_set = AscentSequences(20, avoiding="201")._word_set()
+    sage: word_set.count(), word_set.rank(tuple(range(20)))
     (2312726369640, 2312726369639)
-    sage: tree.unrank(1)[-3:]
+    sage: word_set.unrank(1)[-3:]
     (0, 0, 1)
 """
 
@@ -21,13 +21,13 @@ from typing import NamedTuple
 from ..._support import limits, ram
 from ..._support.types import Array, Word
 from ..automata.automaton import Automaton, State
-from ..automata.blueprints import Constraints
+from ..automata.blueprints import Blueprint
 from ..automata.by_letter import Spelling
 from ..automata.letter_arrays import LetterArrays
 from . import listing
-from .counted import CountedTree
+from .counted import CountedWords
 from .prefixes import MANY_ROWS, STRIDE
-from .word_set import Tree
+from .word_set import WordSet
 
 _STALLED = 100_000  # steps without a word, after which counting is likely to be the faster way
 _PROBED = 300_000  # states, from which the size of the table of ranks is forecast
@@ -39,11 +39,11 @@ class _Node(NamedTuple):
     spelling: Spelling
 
 
-class MergedTree(CountedTree[_Node]):
+class MergedWords(CountedWords[_Node]):
     """The words of length ``n >= 1`` that the automaton by letter accepts."""
 
-    def __init__(self, n: int, constraints: Constraints) -> None:
-        super().__init__(n, constraints)
+    def __init__(self, n: int, blueprint: Blueprint) -> None:
+        super().__init__(n, blueprint)
         self._is_guided = False  # whether the completions are known, which show the dead ends
         self._children = lru_cache(maxsize=1 << 13)(self._all_children)
         self.root = _Node(self._by_letter.start, Spelling())
@@ -53,11 +53,11 @@ class MergedTree(CountedTree[_Node]):
 
     @cached_property
     def _by_letter(self) -> LetterArrays:
-        return self._constraints.by_letter()
+        return self._blueprint.by_letter()
 
     @cached_property
     def _automaton(self) -> Automaton | None:
-        chosen = self._constraints.cheapest(self.n) if self._constraints.offers else None
+        chosen = self._blueprint.cheapest(self.n) if self._blueprint.offers else None
         is_other = chosen is not None and not isinstance(chosen, LetterArrays)
         return chosen if is_other else self._by_letter  # the count and the ranks share their moves
 
@@ -141,7 +141,7 @@ class MergedTree(CountedTree[_Node]):
 
     def sample(self, rng: Random, exact: bool) -> Word | None:
         if self._automaton is self._by_letter:  # its table of ranks is the smaller
-            return Tree.sample(self, rng, exact)
+            return WordSet.sample(self, rng, exact)
         return super().sample(rng, exact)
 
     def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:

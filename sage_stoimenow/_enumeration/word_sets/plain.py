@@ -1,11 +1,11 @@
 """
-Trees whose prefixes need no memory but their bound and last letter, with faster routes.
+Sets of words whose prefixes need no memory but their bound and last letter, with faster routes.
 
 EXAMPLES:
 
 A node is the pair of a prefix's bound and its last letter. After 0, 1 that is `(2, 1)`::
 
-    sage: list(AscentSequences(4)._tree().children((2, 1), 1))
+    sage: list(AscentSequences(4)._word_set().children((2, 1), 1))
     [(0, (2, 0)), (1, (2, 1)), (2, (3, 2))]
 """
 
@@ -15,14 +15,14 @@ from random import Random
 
 from ..._support import limits
 from ..._support.types import Array, Terms, Word
-from ..automata.blueprints import Constraints
+from ..automata.blueprints import Blueprint
 from ..recurrences import distributions, fishburn_numbers, rank_tables, sampling
-from ..recurrences.table_classes import EMPTY_PREFIX, Prefix, Restriction
+from ..recurrences.table_classes import EMPTY_PREFIX, Prefix, TableClass
 from ..states.carried import SUMMANDS, Carried
 from ..states.conditions import Condition
 from . import listing
-from .merged import MergedTree
-from .prefixes import PrefixTree
+from .merged import MergedWords
+from .prefixes import WalkedWords
 from .word_set import Rival
 
 _ALWAYS_EXACT = 100
@@ -30,21 +30,21 @@ _QUICKLY_COUNTED = 100
 _TABLE_SECONDS = 2e-8  # times n^3, for a table of ranks
 
 
-class PlainTree(PrefixTree[Prefix]):
-    """The words of length ``n >= 1`` under a restriction, which stands for ``conditions``."""
+class PlainWords(WalkedWords[Prefix]):
+    """The words of length ``n >= 1`` under a table_class, which stands for ``conditions``."""
 
     root = EMPTY_PREFIX
     has_dead_ends = False
 
-    def __init__(self, n: int, restriction: Restriction, conditions: tuple[Condition, ...]) -> None:
-        self.n, self.height = n, restriction.growth.height(n)
-        self._restriction, self._conditions = restriction, conditions
+    def __init__(self, n: int, table_class: TableClass, conditions: tuple[Condition, ...]) -> None:
+        self.n, self.height = n, table_class.growth.height(n)
+        self._table_class, self._conditions = table_class, conditions
 
     def letters(self, node: Prefix) -> range:
         return range(node[0] + 1)
 
     def step(self, node: Prefix, letter: int, left: int) -> Prefix | None:
-        return self._restriction.extend(node, letter, left)
+        return self._table_class.extend(node, letter, left)
 
     def is_empty(self) -> bool:
         return self.step(self.root, 0, self.n - 1) is None
@@ -53,44 +53,44 @@ class PlainTree(PrefixTree[Prefix]):
         return self.count() if self.height <= _QUICKLY_COUNTED else super().at_least(enough)
 
     def counts(self, rival: Rival | None = None) -> list[int] | None:
-        has_few_states = self._restriction.ascents is not None
+        has_few_states = self._table_class.ascents is not None
         if rival and has_few_states and rival(_TABLE_SECONDS * self.n**3):
             return None
-        return rank_tables.table(self.n, self._restriction).counts[:]
+        return rank_tables.table(self.n, self._table_class).counts[:]
 
     def count(self) -> int:
-        return rank_tables.table(self.n, self._restriction).counts[-1]
+        return rank_tables.table(self.n, self._table_class).counts[-1]
 
     def rank(self, x: Word) -> int:
-        return rank_tables.table(self.n, self._restriction).rank(x)
+        return rank_tables.table(self.n, self._table_class).rank(x)
 
     def unrank(self, rank: int) -> Word:
-        return rank_tables.table(self.n, self._restriction).unrank(rank)
+        return rank_tables.table(self.n, self._table_class).unrank(rank)
 
     def distribution(self, statistics: Sequence[Carried], visits: int = 0) -> Terms | None:
         limits.RECURRENCE.check(self.n)
-        if set(statistics) == {SUMMANDS} and self._restriction.ascents is None:
+        if set(statistics) == {SUMMANDS} and self._table_class.ascents is None:
             by_summands = enumerate(distributions.by_summands(self.counts() or []), 1)
             return [((k,) * len(statistics), count) for k, count in by_summands]
-        terms = distributions.joint(self.n, self._restriction, statistics)
+        terms = distributions.joint(self.n, self._table_class, statistics)
         if terms is not None:
             return terms
-        constraints = Constraints(self._restriction.growth, self._conditions)
-        return MergedTree(self.n, constraints).distribution(statistics, visits)
+        blueprint = Blueprint(self._table_class.growth, self._conditions)
+        return MergedWords(self.n, blueprint).distribution(statistics, visits)
 
     def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:
         if self.height > limits.ARRAYS.most:
             return super().blocks(rows, start, stop)
-        return _suffixes(self.n, self._restriction, rows).blocks(start, stop)
+        return _suffixes(self.n, self._table_class, rows).blocks(start, stop)
 
 
 @lru_cache(maxsize=2)
-def _suffixes(n: int, restriction: Restriction, rows: int) -> listing.Suffixes[Prefix]:
+def _suffixes(n: int, table_class: TableClass, rows: int) -> listing.Suffixes[Prefix]:
     """Return tables that the pieces of a run can share."""
-    return listing.Suffixes(n, EMPTY_PREFIX, PlainTree(n, restriction, ()).children, rows)
+    return listing.Suffixes(n, EMPTY_PREFIX, PlainWords(n, table_class, ()).children, rows)
 
 
-class FishburnTree(PlainTree):
+class AscentWords(PlainWords):
     """All ascent sequences of length ``n >= 1``."""
 
     def counts(self, rival: Rival | None = None) -> list[int]:

@@ -1,12 +1,12 @@
 """
-Walks in a tree that is given by the children of each prefix.
+Walks through a set of words, from each prefix to its children.
 
 EXAMPLES:
 
 A walk may start and stop at any prefix, or go backwards::
 
-    sage: tree = AscentSequences(3)._tree()
-    sage: list(tree.words(start=(0, 1), stop=(0, 1, 2))), next(tree.words(reverse=True))
+    sage: word_set = AscentSequences(3)._word_set()
+    sage: list(word_set.words(start=(0, 1), stop=(0, 1, 2))), next(word_set.words(reverse=True))
     ([(0, 1, 0), (0, 1, 1)], (0, 1, 2))
 """
 
@@ -18,7 +18,7 @@ from typing import Generic, TypeVar
 
 from ..._support import limits
 from ..._support.types import Word
-from .word_set import Search, Tree
+from .word_set import Search, WordSet
 
 Node = TypeVar("Node", bound=Hashable)
 STRIDE = 256
@@ -27,14 +27,14 @@ _MOST_BARREN = 1 << 18
 _QUICK_STEPS = 200_000
 
 
-class PrefixTree(Tree, Generic[Node]):
+class WalkedWords(WordSet, Generic[Node]):
     """
     The words of length ``n >= 1`` that can be reached from ``root``.
 
     EXAMPLES::
 
-        sage: tree = AscentSequences(3, avoiding="010")._tree()
-        sage: tree.has((0, 1, 1)), tree.has((0, 1, 0))
+        sage: word_set = AscentSequences(3, avoiding="010")._word_set()
+        sage: word_set.has((0, 1, 1)), word_set.has((0, 1, 0))
         (True, False)
     """
 

@@ -43,9 +43,9 @@ def _by_visits(language: Language, work: float, most: int) -> list[int]:
     counts, visited = [language.count(0)], [1, 1]
     with limits.unless_refused():
         while len(counts) <= most and visited[-1] ** 2 / visited[-2] < work * _WORDS_PER_UNIT:
-            tree = language.tree(len(counts))
-            counts = [*counts, tree.count()]
-            visited.append(max(tree.estimate(), counts[-1], 1) + len(counts))
+            word_set = language.of_length(len(counts))
+            counts = [*counts, word_set.count()]
+            visited.append(max(word_set.estimate(), counts[-1], 1) + len(counts))
             work -= visited[-1] / _WORDS_PER_UNIT
     return counts
 

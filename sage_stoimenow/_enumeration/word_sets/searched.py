@@ -1,5 +1,5 @@
 """
-The tree of the ascent sequences whose matchings or orders avoid patterns.
+The ascent sequences whose matchings or orders avoid patterns.
 
 The automaton by opener counts and samples these, but its paths come in another order. So ranks
 come from listing all its words and sorting them. A pruned search goes in the right order, and
@@ -27,11 +27,11 @@ from ..._properties.pruning import Pruning
 from ..._support import limits, ram
 from ..._support.progress import track
 from ..._support.types import Array, Word
-from ..automata.blueprints import Constraints
+from ..automata.blueprints import Blueprint
 from . import listing
-from .counted import CountedTree
-from .prefixes import MANY_ROWS, STRIDE, PrefixTree
-from .word_set import ListedTree, Rival
+from .counted import CountedWords
+from .prefixes import MANY_ROWS, STRIDE, WalkedWords
+from .word_set import ListedWords, Rival
 
 _SAMPLE = 48
 _PREFIXES_PER_PIECE = 16
@@ -43,11 +43,11 @@ class _Node(NamedTuple):
     hat: Word  # the modified sequence of the prefix
 
 
-class SearchedTree(CountedTree[_Node], ListedTree):
+class SearchedWords(CountedWords[_Node], ListedWords):
     """The words of ``base`` that ``pruning`` lets through."""
 
-    def __init__(self, base: PrefixTree[Any], constraints: Constraints, pruning: Pruning) -> None:
-        super().__init__(base.n, constraints)
+    def __init__(self, base: WalkedWords[Any], blueprint: Blueprint, pruning: Pruning) -> None:
+        super().__init__(base.n, blueprint)
         self._base, self._pruning = base, pruning
         self.root = _Node(base.root, ())
 

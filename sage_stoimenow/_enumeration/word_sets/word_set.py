@@ -1,14 +1,12 @@
 """
 A set of words of one length, in lexicographic order. Every finite family is one of these.
 
-It is called a *tree* because the words are the leaves of the tree of their prefixes.
-
 EXAMPLES:
 
-Whatever the family, its tree holds the words that encode its members::
+Whatever the family, such a set holds the words that encode its members::
 
-    sage: tree = FishburnPermutations(3, avoiding="123")._tree()
-    sage: tree.count(), tree.unrank(2), tree.boundaries(2)
+    sage: word_set = FishburnPermutations(3, avoiding="123")._word_set()
+    sage: word_set.count(), word_set.unrank(2), word_set.boundaries(2)
     (4, (0, 1, 0), [(0, 0, 0), (0, 1, 0)])
 """
 
@@ -50,14 +48,14 @@ class Search:
             self._steps, self._progress = 0, None
 
 
-class Tree(ABC):
+class WordSet(ABC):
     """
     Words of length ``n``. A subclass overrides whatever it has a faster route for.
 
     EXAMPLES::
 
-        sage: tree = AscentSequences(3, primitive=True)._tree()
-        sage: list(tree.words()), tree.count(), tree.rank((0, 1, 2))
+        sage: word_set = AscentSequences(3, primitive=True)._word_set()
+        sage: list(word_set.words()), word_set.count(), word_set.rank((0, 1, 2))
         ([(0, 1, 0), (0, 1, 2)], 2, 1)
     """
 
@@ -123,7 +121,7 @@ class Tree(ABC):
                 raise limit.error(f"at least {some:,}" if some < 10**30 else "more than 10^30")
             limit.check(self.count())
 
-    def check_rankable(self) -> None:  # noqa: B027  (most trees have nothing to check)
+    def check_rankable(self) -> None:  # noqa: B027  (most sets have nothing to check)
         """Raise ``ValueError`` if it is quick to see that ranks would be refused."""
 
     def sample(self, rng: Random, exact: bool) -> Word | None:
@@ -151,8 +149,8 @@ class Tree(ABC):
         return listing.stacked(self.words(start, stop), rows, self.height)
 
 
-class ListedTree(Tree):
-    """A tree that is counted by listing it once, and then keeps its members in one array."""
+class ListedWords(WordSet):
+    """A set that is counted by listing it once, and then keeps its members in one array."""
 
     _members: Array | None = None
 
@@ -190,7 +188,7 @@ class ListedTree(Tree):
         return chain.from_iterable(map(listing.as_words, blocks))
 
 
-class EmptyWord(Tree):
+class EmptyWord(WordSet):
     """The words of length 0: the empty word, or nothing."""
 
     n = height = 0

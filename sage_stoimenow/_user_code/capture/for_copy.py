@@ -17,7 +17,7 @@ from types import FunctionType, GetSetDescriptorType, MemberDescriptorType
 from typing import Any
 
 from . import assembling
-from .function_pickler import READ_BY_TEXT, ByValue, Reduced, filled
+from .function_pickler import READ_BY_TEXT, FunctionPickler, Reduced, filled
 from .inspection import global_names
 from .trusted import is_constant, is_data
 
@@ -31,7 +31,7 @@ class _Kept:
         self.thing = thing
 
 
-class ForCopy(ByValue):
+class ForCopy(FunctionPickler):
     """What cannot change is not copied, but listed in ``shared``."""
 
     def __init__(self, names: set[str]) -> None:
@@ -76,7 +76,7 @@ class ForCopy(ByValue):
         if kind is property:
             return property, (thing.fget, thing.fset, thing.fdel)
         if not is_class and is_data(kind):
-            return thing._by_value() if hasattr(kind, "_by_value") else NotImplemented
+            return thing._reduce_captured() if hasattr(kind, "_reduce_captured") else NotImplemented
         name = f"the class {thing.__name__}" if is_class else f"an object of type {kind.__name__}"
         self.uncaptured.append(name.removesuffix("_with_category"))
         return self._share(thing)

@@ -24,12 +24,12 @@ from typing import Any
 from sage.misc.lazy_import import LazyImport
 
 from . import assembling
-from .function_pickler import ByValue, Reduced
+from .function_pickler import FunctionPickler, Reduced
 from .inspection import is_found_by_name, is_users
 from .trusted import is_constant
 
 
-class ForWorker(ByValue):
+class ForWorker(FunctionPickler):
     """The worker must be able to import the same libraries."""
 
     def __init__(self, names: set[str]) -> None:
@@ -50,8 +50,8 @@ class ForWorker(ByValue):
         if issubclass(kind, ModuleType):
             self._has_modules = True
             return assembling.library_module, (thing.__name__, self._submodules(thing.__name__))
-        if hasattr(kind, "_by_value"):
-            return thing._by_value()
+        if hasattr(kind, "_reduce_captured"):
+            return thing._reduce_captured()
         if kind in copyreg.dispatch_table and is_constant(thing):
             return NotImplemented  # cloudpickle would take apart the classes that Sage derives
         reduced = self._cloud.reducer_override(thing) if self._cloud else NotImplemented

@@ -29,7 +29,7 @@ from sage.misc.cachefunc import CachedFunction
 from . import assembling
 from .inspection import codes, global_names, imported_names, is_found_by_name, is_users
 
-P = TypeVar("P", bound="ByValue")
+P = TypeVar("P", bound="FunctionPickler")
 Reduced = Any  # what ``__reduce__`` returns, or ``NotImplemented`` for the usual way
 
 PROTOCOL = 4
@@ -51,7 +51,7 @@ def _key_of(cached: CachedFunction) -> object:
     return next((part for part in held if part not in (cached.f, CachedFunction)), None)
 
 
-class ByValue(pickle.Pickler):
+class FunctionPickler(pickle.Pickler):
     """Takes the user's functions and modules apart. A subclass says what happens to the rest."""
 
     def __init__(self, names: set[str]) -> None:

@@ -96,9 +96,9 @@ class compiled:
         module = sys.modules.get(self.__module__) if self.__module__ != "__main__" else None
         if getattr(module, self.__qualname__, None) is self:
             return self.__qualname__
-        return self._by_value()
+        return self._reduce_captured()
 
-    def _by_value(self) -> tuple[object, ...]:
+    def _reduce_captured(self) -> tuple[object, ...]:
         return compiled, (self.__wrapped__,)
 
     def __repr__(self) -> str:

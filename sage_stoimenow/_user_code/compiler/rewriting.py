@@ -123,10 +123,10 @@ class Rewriter:
     def _new(self, value: Any) -> Statement:
         return ir.Assign(value, self._scope.make_temp(value.loc), value.loc)
 
-    def _call(self, result: Statement, function: Any, rule: Allowed, *given: Any) -> list[Any]:
+    def _call(self, result: Statement, function: Any, allowed: Allowed, *given: Any) -> list[Any]:
         """Return the statements that make ``result`` the value of a call."""
         callee = self._new(ir.Global("exact", function, result.loc))
-        self.calls[callee.target.name] = rule
+        self.calls[callee.target.name] = allowed
         result.value = ir.Expr.call(callee.target, list(given), (), result.loc)
         return [callee, result]
 
@@ -197,12 +197,12 @@ class Rewriter:
             yield ir.StaticRaise(ValueError, None, loc)
         elif kind == "binop" and value.fn in arithmetic.OPERATORS:
             exact = arithmetic.OPERATORS[value.fn]
-            rule = _ALWAYS if value.fn in arithmetic.LOGICAL else library.ARITHMETIC
-            yield from self._call(statement, exact, rule, value.lhs, value.rhs)
+            allowed = _ALWAYS if value.fn in arithmetic.LOGICAL else library.ARITHMETIC
+            yield from self._call(statement, exact, allowed, value.lhs, value.rhs)
         elif kind == "inplace_binop" and value.immutable_fn in arithmetic.OPERATORS:
             exact = arithmetic.IN_PLACE[value.immutable_fn]
-            rule = _ALWAYS if value.immutable_fn in arithmetic.LOGICAL else library.ARITHMETIC
-            yield from self._call(statement, exact, rule, value.lhs, value.rhs)
+            allowed = _ALWAYS if value.immutable_fn in arithmetic.LOGICAL else library.ARITHMETIC
+            yield from self._call(statement, exact, allowed, value.lhs, value.rhs)
         elif kind == "unary" and value.fn is operator.neg:
             yield from self._call(statement, arithmetic.negative, _ALWAYS, value.value)
         elif isinstance(statement, ir.SetItem):
@@ -225,7 +225,7 @@ class Rewriter:
             return
         name, function = self._outside[call.func.name]
         function = function.__wrapped__ if hasattr(type(function), "_on_rows") else function
-        rule = _listed(library.FUNCTIONS, function)
+        allowed = _listed(library.FUNCTIONS, function)
         given = self._definition(call.args[0]) if len(call.args) == 1 else None
         if function is Integer and isinstance(given, ir.Const) and type(given.value) is int:
             yield ir.Assign(ir.Const(given.value, loc), statement.target, loc)  # a literal in Sage
@@ -234,10 +234,12 @@ class Rewriter:
         elif isinstance(function, FunctionType) and is_users(function.__module__):
             yield from self._call(statement, self._helper(function), _ALWAYS, *call.args)
             statement.value.kws = call.kws
-        elif rule and all(rule.is_numpys and key == "dtype" for key, _ in call.kws):
-            self._findings.uses_numpy |= rule.is_numpys
+        elif allowed and all(allowed.is_numpys and key == "dtype" for key, _ in call.kws):
+            self._findings.uses_numpy |= allowed.is_numpys
             arguments = [*call.args, *(variable for _, variable in call.kws)]
-            last = self._outside.get(arguments[-1].name) if rule.is_numpys and arguments else None
+            last = (
+                self._outside.get(arguments[-1].name) if allowed.is_numpys and arguments else None
+            )
             if dtype := last and _listed(library.DTYPES, last[1]):
                 yield (assignment := self._new(ir.Global("dtype", dtype, loc)))
                 arguments[-1] = assignment.target
@@ -245,9 +247,9 @@ class Rewriter:
                 raise self._refusal(statement, "its dtype is not compiled", "use int or bool")
             if function is range and len(arguments) > 1:  # Numba subtracts without a check
                 yield from self._check(loc, arithmetic.OPERATORS[operator.sub], *arguments[:2])
-            yield from self._call(statement, rule.instead or function, rule, *arguments)
+            yield from self._call(statement, allowed.instead or function, allowed, *arguments)
         else:
-            raise self._refusal(statement, f"it calls {name}" + " with a keyword" * bool(rule))
+            raise self._refusal(statement, f"it calls {name}" + " with a keyword" * bool(allowed))
 
     def _method_call(self, statement: Statement) -> Iterator[Statement]:
         call = statement.value
@@ -256,8 +258,11 @@ class Rewriter:
             raise self._refusal(statement, "this kind of call is not compiled")
         lookup = self._lookups[id(method)]
         if method.attr == "sum":
-            lookup.value, rule = method.value, library.ARRAY_SUM  # the callee now holds the array
-            yield from self._call(statement, rule.instead, rule, call.func, *call.args)
+            lookup.value, allowed = (
+                method.value,
+                library.ARRAY_SUM,
+            )  # the callee now holds the array
+            yield from self._call(statement, allowed.instead, allowed, call.func, *call.args)
         else:
             call.func = lookup.target
             self.methods[lookup.target.name] = method.attr

@@ -163,9 +163,9 @@ class Vetter:
         given = list(map(self._type, call.args))
         if call.func.name in self._methods:
             return self._allows_method(statement, self._methods[call.func.name], given)
-        rule = self._calls[call.func.name]
-        if rule is library.ARITHMETIC:
+        allowed = self._calls[call.func.name]
+        if allowed is library.ARITHMETIC:
             self._note_mixing(statement, all(isinstance(kind, types.Boolean) for kind in given))
-        elif rule is library.CHOICE and len(given) > 1:
+        elif allowed is library.CHOICE and len(given) > 1:
             self._flows(statement, given, result)
-        return rule.accepts(*given)
+        return allowed.accepts(*given)

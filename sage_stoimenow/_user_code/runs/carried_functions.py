@@ -1,5 +1,5 @@
 """
-A user's rule that reads a word letter by letter, as a function and as the engine follows it.
+A user's function that reads a word letter by letter, as a function and as the engine follows it.
 
 EXAMPLES:
 
@@ -101,7 +101,7 @@ class Decorator:
         return type(self), (self._start, self._at_end)
 
     @CallSignature
-    def __call__(self, step: StepFunction) -> Rule:
+    def __call__(self, step: StepFunction) -> CarriedFunction:
         """Return the function of an element that takes this step at each letter."""
         if not callable(step):
             raise TypeError(
@@ -109,10 +109,10 @@ class Decorator:
             )
         if isinstance(step, FunctionType) and returns_nothing(step.__code__):
             raise TypeError(f"{step.__name__} must return the next memory; is a return missing?")
-        return Rule(step, self._start, self._at_end, self._is_condition, self)
+        return CarriedFunction(step, self._start, self._at_end, self._is_condition, self)
 
 
-class Rule:
+class CarriedFunction:
     """A function of a word that is given by one step for each letter."""
 
     def __init__(
@@ -124,9 +124,9 @@ class Rule:
         self._is_condition, self._maker = is_condition, maker
 
     def __reduce__(self) -> str | tuple[object, ...]:
-        return self.__qualname__ if is_found_by_name(self) else self._by_value()
+        return self.__qualname__ if is_found_by_name(self) else self._reduce_captured()
 
-    def _by_value(self) -> tuple[object, ...]:
+    def _reduce_captured(self) -> tuple[object, ...]:
         return self._maker, (self._step,)
 
     def __repr__(self) -> str:
@@ -185,41 +185,41 @@ class Rule:
         return Integer(reading.natural(value, what))
 
 
-def check_family(rule: Rule, kind: Any) -> None:
-    """Raise unless the elements of this class are the words of a growth rule."""
+def check_family(function: CarriedFunction, kind: Any) -> None:
+    """Raise unless the elements of this class are the words of a growth law."""
     if not issubclass(kind, LetterWord) or kind._layout is not Layout.WORD:
         family = kind._family.__name__
-        use = "f.image(AscentSequences().filter(rule))"
-        if not rule._is_condition:
-            use = "(~f).image(F).distribution(rule)"
+        use = "f.image(AscentSequences().filter(condition))"
+        if not function._is_condition:
+            use = "(~f).image(F).distribution(statistic)"
         raise TypeError(
-            f"{rule.__name__} reads the letters of a word with a growth rule, which {family} "
-            f"do not have. To apply it to their ascent sequences, use {use}, "
+            f"{function.__name__} reads the letters of a word with a growth law, which "
+            f"{family} do not have. To apply it to their ascent sequences, use {use}, "
             f"where f = bijections.between(AscentSequences(), {family}())"
         )
 
 
 @dataclass(frozen=True)
 class Followed(Carried):
-    """A rule as a carried statistic. Its memories keep their types, so that 0 is not False."""
+    """The function inside the engine. Its memories keep their types, so that 0 is not False."""
 
-    rule: Rule
+    function: CarriedFunction
     start = ()
     is_costly = True
 
     @property
     def author(self) -> str:
-        return self.rule.__name__
+        return self.function.__name__
 
     def _users(self, memory: Any) -> object:
-        return memory[0] if memory else self.rule._start
+        return memory[0] if memory else self.function._start
 
     def after(self, memory: Any, step: Step) -> tuple[Hashable, int]:
-        later = self.rule._after(self._users(memory), step.letter)
+        later = self.function._after(self._users(memory), step.letter)
         return (later, _kinds(later)), 0
 
     def at_end(self, memory: Any, last: int) -> int:
-        return int(self.rule._value(self._users(memory)))
+        return int(self.function._value(self._users(memory)))
 
     def tells(self, direction: str) -> None:
         return None
@@ -227,7 +227,7 @@ class Followed(Carried):
 
 @dataclass(frozen=True)
 class Obeys(Condition):
-    """A followed rule is true of the word."""
+    """A followed function is true of the word."""
 
     def after(self, total: Total, step: Step) -> Total | None:
         memory: Any = self.statistic.after(total.memory, step)[0]

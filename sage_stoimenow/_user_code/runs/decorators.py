@@ -21,11 +21,11 @@ from .carried_functions import Decorator
 @exported
 class carried_statistic(Decorator):
     """
-    Make a statistic from a rule that reads a word letter by letter.
+    Make a statistic from a step that reads a word letter by letter.
 
     The decorated function takes a *memory* and a letter, and returns the next memory. The result
     is a function of an element. In ``distribution`` the prefixes with equal memories are merged,
-    so no element is visited. The less the rule remembers, the further that reaches.
+    so no element is visited. The less the step remembers, the further that reaches.
 
     It applies to ascent sequences, inversion sequences and their relatives.
 
@@ -65,7 +65,7 @@ class carried_statistic(Decorator):
 @exported
 class carried_condition(Decorator):
     """
-    Make a condition from a rule that reads a word letter by letter.
+    Make a condition from a step that reads a word letter by letter.
 
     The decorated function takes a memory and a letter, as for :class:`carried_statistic`. It
     returns the next memory, or ``None`` to refuse the letter. The result is a predicate, and the

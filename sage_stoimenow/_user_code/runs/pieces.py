@@ -77,7 +77,7 @@ class Piece(NamedTuple):
 
     def blocks(self) -> Iterator[Array]:
         """Return their words, in blocks."""
-        blocks = self.family._tree().blocks(BLOCK_ROWS, self.start, self.stop)
+        blocks = self.family._word_set().blocks(BLOCK_ROWS, self.start, self.stop)
         found = listing.gathered(blocks, BLOCK_ROWS)
         return self.progress.over(found, len) if self.progress else found
 
@@ -171,11 +171,11 @@ def results(
     pieces = reading.natural(pieces, "the number of pieces", least=1)
     limits.PIECES.check(pieces)
     executor = as_executor(executor)
-    starts = family._tree().boundaries(pieces)
+    starts = family._word_set().boundaries(pieces)
     ranges = list(zip(starts, [*starts[1:], None]))
     job = _Job(family, task, [])
     if executor is None:
-        with closing(Progress("elements visited", family._tree().known_count())) as progress:
+        with closing(Progress("elements visited", family._word_set().known_count())) as progress:
             for start, stop in ranges:
                 yield task(Piece(family, start, stop, progress))
         return
