@@ -13,7 +13,7 @@ EXAMPLES::
     (2, 1000)
 """
 
-from . import _bootstrap  # noqa: F401
+from . import _support  # noqa: F401  (it loads Sage)
 
 # isort: split
 from . import bijections
@@ -23,7 +23,7 @@ from ._parents.generating_tree import GeneratingTree  # noqa: F401
 from ._parents.guess import Guess  # noqa: F401
 from ._support.limits import insist
 from ._user_code.compiler.decorator import compiled
-from ._user_code.runs.decorators import carried_condition, carried_statistic
+from ._user_code.runs.carried_functions import carried_condition, carried_statistic
 from .ascent_sequences import AscentSequence, AscentSequences, fishburn_number
 from .descent_sequences import DescentSequence, DescentSequences
 from .difference_ascent_sequences import DifferenceAscentSequence, DifferenceAscentSequences

@@ -14,7 +14,7 @@ from __future__ import annotations
 
 from sage.rings.integer import Integer
 
-from ._bijections.layouts import Layout
+from ._bijections.conversions import Layout
 from ._bijections.modification import modify
 from ._elements.fishburn import FishburnWord
 from ._elements.partitions import PartitionWord

@@ -22,7 +22,7 @@ from sage.combinat.permutation import Permutation, Permutations
 from sage.rings.integer import Integer
 
 from ._bijections import conversions
-from ._bijections.layouts import Layout
+from ._bijections.conversions import Layout
 from ._elements.avoidance import PatternElement
 from ._elements.fishburn import FishburnWord
 from ._elements.statistic import statistic
@@ -35,7 +35,7 @@ from ._parents.family import Family
 from ._pictures import diagrams
 from ._pictures.scene import Scene
 from ._properties import arcs, kernels
-from ._properties.blocks import PermutationTest
+from ._properties.containment import PermutationTest
 from ._properties.shapes import Shape, inverse
 from ._support import limits
 from ._support.registry import register

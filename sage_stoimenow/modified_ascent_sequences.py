@@ -17,7 +17,7 @@ from dataclasses import replace
 from sage.rings.integer import Integer
 
 from ._bijections import modification
-from ._bijections.layouts import Layout
+from ._bijections.conversions import Layout
 from ._elements.fishburn import FishburnWord
 from ._elements.letters import LetterWord
 from ._elements.statistic import statistic

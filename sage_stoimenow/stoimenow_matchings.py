@@ -23,7 +23,7 @@ from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from ._bijections import conversions, psi_prime
-from ._bijections.layouts import Layout
+from ._bijections.conversions import Layout
 from ._elements.avoidance import PatternElement
 from ._elements.fishburn import FishburnElement
 from ._elements.statistic import statistic

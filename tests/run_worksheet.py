@@ -6,8 +6,8 @@ import nbformat
 from nbclient import NotebookClient
 
 DOC = Path(__file__).parent.parent / "doc"
-PROGRESS = """from sage_stoimenow._support import progress
-progress.QUIET_SECONDS = 0
+PROGRESS = """from sage_stoimenow._support import notices
+notices.QUIET_SECONDS = 0
 AscentSequences(5).map_reduce(sum)"""
 PROBES = [
     ("table([[m, m.to_ascent_sequence()]])", "text/html", "[6, 12]"),

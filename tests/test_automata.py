@@ -23,12 +23,11 @@ from sage_stoimenow import (
     StoimenowMatchings,
 )
 from sage_stoimenow._bijections import conversions
-from sage_stoimenow._enumeration.automata import counting
 from sage_stoimenow._enumeration.automata.by_letter import ByLetter
-from sage_stoimenow._enumeration.automata.graph import StateGraph
 from sage_stoimenow._enumeration.automata.paths import Paths
 from sage_stoimenow._enumeration.states.carried import ASCENTS, SUMMANDS, ZEROS
 from sage_stoimenow._enumeration.word_sets import language as languages
+from sage_stoimenow._enumeration.word_sets.extent import StateGraph
 from sage_stoimenow._support import limits
 
 M, Modified = StoimenowMatchings, ModifiedAscentSequences
@@ -82,15 +81,15 @@ def test_every_automaton_of_a_random_class(family, data, statistic):
         automata.append(ByLetter(language.growth, language.conditions, language.avoidance))
     assert automata
     for automaton in automata:
-        assert counting.census(automaton, 6).counts == counts
+        assert automaton.census(automaton, 6).counts == counts
         listed = [tuple(x) for block in Paths(automaton, 6).blocks() for x in block.tolist()]
         assert sorted(listed) == wanted
         longest = StateGraph(automaton).longest(300)
         if longest is not None:
-            later = counting.census(automaton, 10).counts
+            later = automaton.census(automaton, 10).counts
             assert any(later[-3:]) if longest == inf else not any(later[longest:])
     for automaton in language.automata([statistic]):
-        terms = dict(counting.distribution(automaton, 6, 1))
+        terms = dict(automaton.distribution(automaton, 6, 1))
         assert terms == Counter((DEFINITIONS[statistic](x),) for x in wanted)
 
 

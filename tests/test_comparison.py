@@ -110,7 +110,7 @@ def test_random_comparisons(family, data, glance):
     plain = conditions(family).map(lambda keywords: family(6, **keywords))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("sage_stoimenow._parents.comparison._GLANCE", glance)
-        patch.setattr("sage_stoimenow._enumeration.word_sets.comparing._ROWS", 16)
+        patch.setattr("sage_stoimenow._parents.comparison._ROWS", 16)
         images = subfamilies(6).map(lambda source: image_in(family, source))
         check_comparison(data.draw(plain), data.draw(plain | images))
 

@@ -22,7 +22,7 @@ from sage_stoimenow import (
     WeakAscentSequences,
     compiled,
 )
-from sage_stoimenow._bijections.layouts import Layout
+from sage_stoimenow._bijections.conversions import Layout
 from sage_stoimenow._properties.kernels import zeros
 from sage_stoimenow._user_code.compiler import decoders, numba_support
 from sage_stoimenow._user_code.runs import columns

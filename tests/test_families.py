@@ -27,7 +27,7 @@ from sage_stoimenow import (
     fishburn_number,
 )
 from sage_stoimenow._enumeration.recurrences import rank_tables
-from sage_stoimenow._enumeration.recurrences.table_classes import TableClass
+from sage_stoimenow._enumeration.recurrences.rank_tables import TableClass
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -21,8 +21,8 @@ from sage_stoimenow import (
     InversionSequences,
     VincularPattern,
 )
+from sage_stoimenow._enumeration.automata.automaton import census
 from sage_stoimenow._enumeration.automata.by_row import ByRow
-from sage_stoimenow._enumeration.automata.counting import census
 from sage_stoimenow._enumeration.automata.paths import Paths
 
 SHORT = sorted({definitions.reduced(word) for word in product(range(3), repeat=3)})

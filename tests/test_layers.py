@@ -20,7 +20,7 @@ LAYERS = [
     "_enumeration/states",
     "_properties",
     "_bijections",
-    "_support _bootstrap",
+    "_support",
 ]
 
 
@@ -40,7 +40,8 @@ def imports():
             elif isinstance(node, ast.ImportFrom):
                 base = (*module[: -node.level], *(node.module.split(".") if node.module else ()))
                 for alias in node.names:
-                    options = (*base, alias.name), base, (*base, "__init__")
+                    inner = (*base, alias.name)
+                    options = inner, (*inner, "__init__"), base, (*base, "__init__")
                     graph[module].add(next(name for name in options if name in modules))
     return graph
 

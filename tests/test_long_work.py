@@ -23,7 +23,7 @@ from sage_stoimenow import (
     insist,
 )
 from sage_stoimenow._enumeration.recurrences import fishburn_numbers, sampling
-from sage_stoimenow._support import limits, progress, ram
+from sage_stoimenow._support import limits, notices, ram
 
 ENGINE = "_enumeration", "_properties"
 
@@ -85,7 +85,7 @@ class Terminal(io.StringIO):
 @pytest.mark.parametrize("stream", [Terminal, io.StringIO])
 def test_progress_shows_only_on_a_terminal(forget, monkeypatch, name, stream):
     forget()
-    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(notices, "QUIET_SECONDS", 0)
     monkeypatch.setattr(sys, "stderr", stream())
     WORK[name]()
     shown = sys.stderr.getvalue()
@@ -94,8 +94,8 @@ def test_progress_shows_only_on_a_terminal(forget, monkeypatch, name, stream):
 
 def shown(monkeypatch, work):
     """The progress lines of some work, if each were shown at once."""
-    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
-    monkeypatch.setattr(progress, "REFRESH_SECONDS", 0)
+    monkeypatch.setattr(notices, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(notices, "REFRESH_SECONDS", 0)
     monkeypatch.setattr(sys, "stderr", Terminal())
     work()
     return sys.stderr.getvalue()
@@ -304,7 +304,7 @@ def test_work_goes_on_whatever_has_become_of_the_error_stream(monkeypatch):
     closed, gone = io.StringIO(), Terminal()
     closed.close()
     gone.close()
-    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(notices, "QUIET_SECONDS", 0)
     for stream in None, SimpleNamespace(write=len), closed, gone:
         monkeypatch.setattr(sys, "stderr", stream)
         assert len(AscentSequences(3).list()) == 5

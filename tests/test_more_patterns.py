@@ -28,8 +28,8 @@ from sage_stoimenow import (
     VincularPattern,
     WeakAscentSequences,
 )
+from sage_stoimenow._enumeration.automata.automaton import census
 from sage_stoimenow._enumeration.automata.by_value import ByValue
-from sage_stoimenow._enumeration.automata.counting import census
 from sage_stoimenow._enumeration.word_sets.prefixes import WalkedWords
 
 POSETS = [P for k in range(1, 6) for P in Posets(k)]

@@ -16,9 +16,15 @@ EXAMPLES::
     sage: x = (0r, 1r, 0r)
     sage: conversions.sequence_to_involution(x), conversions.sequence_to_permutation(x)
     ((3, 5, 1, 6, 2, 4), (3, 1, 2))
+
+A *layout* names the conversion that gives the rows of a family's ``arrays()``::
+
+    sage: conversions.Layout.PERMUTATION.rows(next(AscentSequences(2).arrays())).tolist()
+    [[2, 1], [1, 2]]
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from enum import Enum
 
 import numpy as np
 
@@ -274,3 +280,26 @@ def permutation_to_sequence(permutation: Word) -> Word:
     hat = np.empty_like(p)
     hat[p - 1] = active_after.cumsum() - active_after
     return unmodify(hat.tolist())
+
+
+class Layout(Enum):
+    """A kind of row."""
+
+    WORD = "the encoding word itself"
+    MODIFIED = "the modified sequence"
+    PERMUTATION = "the values"
+    INVOLUTION = "the partners of the points"
+    INTERVALS = "the left ends of the sorted intervals, and then their right ends"
+
+    def rows(self, block: Array) -> Array:
+        """Return the row for each word of a block."""
+        return _CONVERSIONS[self](block)
+
+
+_CONVERSIONS: dict[Layout, Callable[[Array], Array]] = {
+    Layout.WORD: np.asarray,
+    Layout.MODIFIED: block_to_modified,
+    Layout.PERMUTATION: block_to_permutations,
+    Layout.INVOLUTION: block_to_involutions,
+    Layout.INTERVALS: lambda block: np.hstack(block_to_intervals(block)).astype(block.dtype),
+}

@@ -24,7 +24,7 @@ from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from .._bijections.layouts import Layout
+from .._bijections.conversions import Layout
 from .._enumeration.word_sets import listing
 from .._input import reading
 from .._pictures.display import Drawable

@@ -21,11 +21,11 @@ from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
 from .._bijections import conversions
-from .._bijections.layouts import Layout
+from .._bijections.conversions import Layout
 from .._bijections.modification import modify
 from .._enumeration.states import carried
 from .._enumeration.word_sets import listing
-from .._pictures import galleries, graphics
+from .._pictures import graphics, scene
 from .._properties import intervals, kernels
 from .._support import limits, registry
 from .._support.types import Array, Intervals, Word
@@ -193,8 +193,8 @@ class FishburnElement(EncodedElement):
             "matrix": self.to_fishburn_matrix()._scene(),
         }
         scenes, captions = list(forms.values()), list(forms)
-        rows = [galleries.grid(scenes[k], captions[k], 4) for k in (slice(3), slice(3, None))]
-        return graphics.render(galleries.grid(rows, columns=1), options)
+        rows = [scene.grid(scenes[k], captions[k], 4) for k in (slice(3), slice(3, None))]
+        return graphics.render(scene.grid(rows, columns=1), options)
 
     @combinatorial_map(name="to poset")
     def to_poset(self) -> Parent:

@@ -15,7 +15,7 @@ from operator import eq, gt, le, lt
 
 from sage.rings.integer import Integer
 
-from .._bijections.layouts import Layout
+from .._bijections.conversions import Layout
 from .._enumeration.states import carried, letter_sets
 from .._input import patterns
 from .._pictures import diagrams

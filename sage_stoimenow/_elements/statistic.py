@@ -16,7 +16,7 @@ from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 from typing import NamedTuple, TypeVar
 
-from .._bijections.layouts import Layout
+from .._bijections.conversions import Layout
 from .._enumeration.states.carried import Carried
 from .._enumeration.states.conditions import Condition, Equals, Positive
 from .._properties.kernels import Kernel

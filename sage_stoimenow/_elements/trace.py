@@ -21,7 +21,7 @@ from .._pictures import arc_diagrams
 from .._pictures.display import Drawable
 from .._pictures.scene import Scene
 from .._support import limits, registry
-from .._support.progress import track
+from .._support.notices import track
 from .._support.types import Word
 from .element import EncodedElement
 

@@ -29,15 +29,15 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from .._support import limits
-from . import marks, reading
+from . import markup, reading
 
 Pattern = Any  # a tuple, a vincular pattern, or ``None`` for one that occurs in no member
 Reading = frozenset[Pattern]
 _MOST_SPELLINGS = 8
 _DEEPEST = 4
-_OPENING, _CLOSING = "([{" + marks.UNDERLINE[0], ")]}" + marks.UNDERLINE[1]
+_OPENING, _CLOSING = "([{" + markup.UNDERLINE[0], ")]}" + markup.UNDERLINE[1]
 _TOKEN = re.compile(
-    rf"{marks.GAP.pattern}|(?<=[)\]}}])(?=[(\[{{])|[{re.escape(_OPENING + _CLOSING)}]"
+    rf"{markup.GAP.pattern}|(?<=[)\]}}])(?=[(\[{{])|[{re.escape(_OPENING + _CLOSING)}]"
 )
 _QUOTED = re.compile(r"[(\[]\$+\d+\$+[)\]]")
 _KINDS = {"word": r"and|_", "semicolon": ";", "comma": ",", "line": r"[\r\n\u2028]|\\\\"}
@@ -78,8 +78,8 @@ def _kind(spelling: str, is_bracketed: bool) -> str:
 
 def _gap(match: re.Match[str], is_bracketed: bool) -> _Gap:
     spelling = re.sub(r",\s*[\r\n]\s*", ", ", match[0])  # such a line only wraps
-    markup = marks.MARKUP if marks.MARKUP in spelling else ""
-    return _Gap(*match.span(), spelling, _kind(spelling, is_bracketed) + markup)
+    mark = markup.MARKUP if markup.MARKUP in spelling else ""
+    return _Gap(*match.span(), spelling, _kind(spelling, is_bracketed) + mark)
 
 
 def _outer_tokens(text: str) -> Iterator[re.Match[str]]:
@@ -96,7 +96,7 @@ def _gaps(text: str, is_bracketed: bool) -> list[_Gap]:
 
     def joins(gap: _Gap) -> bool:  # as the spaces in 1 - 23 and 3 + 1 do
         beside = text[gap.start - 1] + text[gap.stop : gap.stop + 1]
-        return gap.kind.strip(marks.MARKUP) in ("", "space") and bool(set(beside) & {"-", "+"})
+        return gap.kind.strip(markup.MARKUP) in ("", "space") and bool(set(beside) & {"-", "+"})
 
     return [gap for gap in gaps if not joins(gap)]
 
@@ -105,7 +105,7 @@ def _inside(text: str) -> str | None:
     """Return what one pair of brackets around the whole text encloses."""
     first = next(_outer_tokens(text), None)
     is_pair = text[:1] + text[-1:] in ("()", "[]", "{}")
-    return marks.trimmed(text[1:-1]) if is_pair and first and first.end() == len(text) else None
+    return markup.trimmed(text[1:-1]) if is_pair and first and first.end() == len(text) else None
 
 
 def _layers(text: str) -> list[str]:
@@ -144,7 +144,7 @@ class _Parser:
         self.complaints: dict[str, str] = {}
 
     def _is_entry(self, piece: str) -> bool:
-        return self._notation.is_entry(piece.replace(marks.MARKUP, "").removesuffix("."))
+        return self._notation.is_entry(piece.replace(markup.MARKUP, "").removesuffix("."))
 
     def cuts(self, text: str) -> list[list[str]]:
         """Return the ways to split ``text`` that conventions 1 and 2 allow."""
@@ -185,7 +185,7 @@ class _Parser:
             layers = [part for part in _layers(text) if not _QUOTED.fullmatch(part)]
             for layer in () if self._looks_like_list(text) else reversed(layers):
                 try:
-                    found.append(self._notation.one(layer.replace(marks.MARKUP, "")))
+                    found.append(self._notation.one(layer.replace(markup.MARKUP, "")))
                 except (TypeError, ValueError) as error:
                     self.complaints[text] = _cause(error)
             self._known[text] = list(dict.fromkeys(found))
@@ -193,7 +193,7 @@ class _Parser:
 
     def complaint(self, text: str) -> str:
         """Return why ``text`` has no reading."""
-        if sign := marks.stray(text, self._notation.letters):
+        if sign := markup.stray(text, self._notation.letters):
             return f": the sign {sign} has no meaning here"
         cuts = self.cuts(text)
         if not cuts:
@@ -208,7 +208,7 @@ class _Parser:
 
 def readings(notation: Notation, source: str) -> list[Reading]:
     """Return the different sets of patterns that ``source`` can mean, or raise if there is none."""
-    text, parser = marks.simplified(source), _Parser(notation)
+    text, parser = markup.simplified(source), _Parser(notation)
     found = [frozenset([pattern]) for pattern in parser.as_one(text)]
     found += parser.as_list(text) or (parser.as_sloppy_list(text) if found else [])
     if not found:
@@ -218,16 +218,16 @@ def readings(notation: Notation, source: str) -> list[Reading]:
 
 def split(notation: Notation, source: str) -> list[str]:
     """Return the text of each pattern, in a text that has one reading."""
-    text, parser = marks.simplified(source), _Parser(notation)
+    text, parser = markup.simplified(source), _Parser(notation)
     cuts = [cut for cut in parser.cuts(text) if all(map(parser.as_one, cut))]
     if not cuts:
         return [source]
     *outer, inner = _layers(text)
     between = re.fullmatch("(.*?)".join(map(re.escape, cuts[0])), inner, re.DOTALL)
     gaps = between.groups() if between else ()
-    if len({_kind(gap.replace(marks.MARKUP, ""), bool(outer)) for gap in gaps} - {"word"}) > 1:
+    if len({_kind(gap.replace(markup.MARKUP, ""), bool(outer)) for gap in gaps} - {"word"}) > 1:
         raise ValueError(
             f"the separators in {reading.show(source)} differ, so it can be read as single "
             "patterns or as sets of them; give a list, with one text for each set"
         )
-    return list(map(marks.restored, cuts[0]))
+    return list(map(markup.restored, cuts[0]))

@@ -24,7 +24,7 @@ from sage.structure.parent import Parent
 from .._properties import intervals
 from .._support import limits
 from .._support.types import Intervals
-from . import marks, markup, reading, text
+from . import markup, reading, text
 
 _EXACT = int, Integer
 _NAME = re.compile(r"N|[1-9]|[1-9]\d*(?:\+[1-9]\d*)+")
@@ -85,7 +85,7 @@ def _name(data: object) -> str:
     """Return ``N`` or a sum of chains without its markup, and else nothing."""
     if not isinstance(data, str) or "," in data:
         return ""
-    name = re.sub(rf"[${''.join(marks.UNDERLINE)}]|\s+(?=\+)|(?<=\+)\s+", "", data)
+    name = re.sub(rf"[${''.join(markup.UNDERLINE)}]|\s+(?=\+)|(?<=\+)\s+", "", data)
     return name if _NAME.fullmatch(name) else ""
 
 

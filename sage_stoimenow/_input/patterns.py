@@ -21,8 +21,8 @@ from typing import Any
 
 from .._properties import shapes
 from .._support import limits
-from .._support.caution import warn
-from . import grammar, involutions, marks, reading, relations
+from .._support.notices import warn
+from . import grammar, involutions, markup, reading, relations
 from .grammar import Notation, Reading
 from .vincular import VincularPattern, check_letters, marked_blocks
 
@@ -195,7 +195,7 @@ def _has_mesh(data: Any) -> bool:
 def _has_triple(data: object) -> bool:
     """Return whether a pattern is followed by two sets that are not written as it is."""
     if isinstance(data, str):
-        for last, *sets in _TRIPLE.findall(marks.simplified(data)):
+        for last, *sets in _TRIPLE.findall(markup.simplified(data)):
             is_short = any(len(re.findall(r"\d", part)) < 2 for part in sets)
             if is_short or (last[-1] != "}" and sets[0][0] == sets[1][0] == "{"):
                 return True

@@ -18,7 +18,7 @@ from itertools import product
 
 from .._properties.shapes import standardize
 from .._support.types import Word
-from . import marks, reading
+from . import markup, reading
 
 # Each relation is the set of signs that the difference of its two sides may have.
 _SIGNS = {
@@ -46,18 +46,18 @@ def _forbidden(triple: list[str]) -> set[Word]:
 
 
 def _tokens(text: str) -> list[str]:
-    return [token for token in marks.GAP.split(text) if token]
+    return [token for token in markup.GAP.split(text) if token]
 
 
 def _groups(text: str) -> list[list[str]]:
     """Return the tokens in each innermost pair of brackets, and then any that lie outside."""
-    text = re.sub(r"\{(\\?[^\s\d,{}]+)\}", r" \1 ", marks.simplified(text))
+    text = re.sub(r"\{(\\?[^\s\d,{}]+)\}", r" \1 ", markup.simplified(text))
     outside = _tokens(re.sub(r"[()\[\]{}]", " ", _BRACKETED.sub(" ", text)))
     return [*map(_tokens, _BRACKETED.findall(text)), *([outside] if outside else [])]
 
 
 def _relation(part: object) -> str:
-    return marks.simplified(part) if isinstance(part, str) and len(part) < 20 else ""
+    return markup.simplified(part) if isinstance(part, str) and len(part) < 20 else ""
 
 
 def split(text: str) -> list[str]:

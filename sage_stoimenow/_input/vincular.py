@@ -22,11 +22,11 @@ from sage.structure.sage_object import SageObject
 from .._properties.shapes import Shape, standardize
 from .._support.signatures import PlainClass, exported
 from .._support.types import Word
-from . import marks, reading
+from . import markup, reading
 
 _DASHED = re.compile(r"\d+(?:\s*-\s*\d+)+")
-_BLOCK = re.compile(r"\((\d+)\)|\[(\d+)\]|{}(\d+){}|(\d)".format(*marks.UNDERLINE))
-_LONE_UNDERLINE = re.compile(r"{}\d{}".format(*marks.UNDERLINE))
+_BLOCK = re.compile(r"\((\d+)\)|\[(\d+)\]|{}(\d+){}|(\d)".format(*markup.UNDERLINE))
+_LONE_UNDERLINE = re.compile(r"{}\d{}".format(*markup.UNDERLINE))
 _SPACE = re.compile(r"\s|~|\\[,;: ]")
 
 
@@ -45,7 +45,7 @@ def marked_blocks(text: str) -> list[Word] | None:
             "an underline under one letter can say nothing, as in the classical 012, or join the "
             "next underline, as in 01-2; write the pattern in one of those ways"
         )
-    if marks.UNDERLINE[0] in text:
+    if markup.UNDERLINE[0] in text:
         text = _SPACE.sub("", text)  # papers need these between two underlines
     if _DASHED.fullmatch(text):
         runs = re.findall(r"\d+", text)
@@ -71,7 +71,7 @@ def _blocks(data: object) -> list[Word]:
         return reading.with_text(lambda entries: reading.integers(entries, "a block"), part)
 
     if isinstance(data, str):
-        return marked_blocks(marks.simplified(data).replace(marks.MARKUP, "")) or [block(data)]
+        return marked_blocks(markup.simplified(data).replace(markup.MARKUP, "")) or [block(data)]
     parts = reading.items(data, "a pattern such as '12-0' or [[1, 2], [0]]")
     is_flat = all(reading.is_scalar(part) and len(str(part)) == 1 for part in parts)
     is_flat = is_flat or not any(isinstance(part, Iterable) for part in parts)

@@ -10,6 +10,14 @@ EXAMPLES::
     True
     sage: AscentSequences(4).first_difference(WeakAscentSequences(4))
     [0, 0, 0, 2]
+
+Two lists are compared as sets of words::
+
+    sage: from sage_stoimenow._parents.comparison import first_missing
+    sage: every = AscentSequences(3)._word_set()
+    sage: some = AscentSequences(3, avoiding="010")._word_set()
+    sage: first_missing(every, some), first_missing(some, every)
+    ((0, 1, 0), None)
 """
 
 from __future__ import annotations
@@ -21,14 +29,67 @@ from itertools import count, islice
 from math import inf
 from typing import Any
 
+import numpy as np
+
 from .._elements.element import EncodedElement
-from .._enumeration.word_sets import comparing
+from .._enumeration.word_sets import listing
+from .._enumeration.word_sets.word_set import WordSet
 from .._input import reading
 from .._support import limits, ram
-from .._support.caution import warn
-from .._support.progress import track
+from .._support.notices import track, warn
+from .._support.types import Array, Word
 from .._user_code.capture.inspection import is_users
 from .enumerated import Enumerated
+
+_ROWS = 1 << 16
+
+
+def _keys(block: Array, is_wide: bool) -> Array:
+    """Return each row as one string of bytes, so that they are sorted as the words are."""
+    rows = np.ascontiguousarray(block, ">i4" if is_wide else np.int8)
+    return rows.view(f"S{rows.itemsize * rows.shape[1]}").ravel()
+
+
+def _blocks(word_set: WordSet) -> Iterator[Array]:
+    return listing.gathered(word_set.blocks(_ROWS), _ROWS)
+
+
+def first_missing(word_set: WordSet, other: WordSet) -> Word | None:
+    """Return the first word that ``other`` lacks, by listing both sets side by side."""
+    is_wide = max(word_set.height, other.height) > np.iinfo(np.int8).max
+    others = _blocks(other)
+    seen = np.zeros(0, "S1")
+    for block in track(_blocks(word_set), "members compared", word_set.estimate(), len):
+        keys = _keys(block, is_wide)
+        while len(keys):
+            if not len(seen) or seen[-1] < keys[0]:
+                if (more := next(others, None)) is None:
+                    return tuple(block[0].tolist())
+                seen = _keys(more, is_wide)
+                continue
+            covered = keys.searchsorted(seen[-1], "right")
+            for row in np.flatnonzero(seen[seen.searchsorted(keys[:covered])] != keys[:covered])[
+                :1
+            ]:
+                return tuple(block[row].tolist())
+            block, keys = block[covered:], keys[covered:]
+    return None
+
+
+def first_outside_part(word_set: WordSet, part: WordSet) -> Word:
+    """Return the first word outside the proper subset ``part``, without any listing.
+
+    Up to that word the two have the same ranks, and from there on they never do.
+    """
+    low, high = 0, part.count()
+    while low < high:
+        middle = (low + high) // 2
+        if word_set.unrank(middle) == part.unrank(middle):
+            low = middle + 1
+        else:
+            high = middle
+    return word_set.unrank(low)
+
 
 _GLANCE = 64  # members that are tested one by one, before anything is counted
 _FIRST_SIZES, _MOST_SIZES = 6, 40
@@ -117,7 +178,7 @@ class Comparable(Enumerated):
             if both.cardinality() == self.cardinality():
                 return None
             if not both._language.pruning:  # then both rank without a list
-                return self._from_sequence(comparing.first_outside_part(word_set, both._word_set()))
+                return self._from_sequence(first_outside_part(word_set, both._word_set()))
         if not self._language.is_filtered:  # under a test, the search itself has a limit
             word_set.check_count(limits.EXHAUST)
         enough = _LOPSIDED * word_set.estimate()
@@ -125,7 +186,7 @@ class Comparable(Enumerated):
             self.Element._encode is other.Element._encode
             and other._word_set().at_least(enough) < enough
         ):
-            word = comparing.first_missing(word_set, other._word_set())
+            word = first_missing(word_set, other._word_set())
             return None if word is None else self._from_sequence(word)
         word_set.check_count(limits.FILTER)
         members = track(self, "members compared", word_set.count())

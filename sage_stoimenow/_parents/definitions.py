@@ -1,27 +1,41 @@
 """
-What the keywords of a family ask of its members, and the same in the engine's terms.
+The *definition* of a subfamily: the values, patterns and functions that its members must satisfy.
+
+The engine follows what it can of that. The rest is tested, on blocks of words.
 
 EXAMPLES::
 
     sage: wanted = AscentSequences(avoiding="000", number_of_zeros=2)._definition
     sage: [wanted.objection(AscentSequence(x)) for x in ["011", "00111", "001"]]
     ['its number_of_zeros() is 1', 'it contains [0, 0, 0]', None]
+
+The height is not carried. Of the five orders with three elements, three have height 2::
+
+    sage: test = IntervalOrders(height=2)._language.test
+    sage: test(next(AscentSequences(3).arrays())).tolist()
+    [False, True, True, True, False]
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from itertools import takewhile
 from pickle import PicklingError
 from typing import Any, NamedTuple
+
+import numpy as np
+from sage.structure.parent import Parent
 
 from .._elements import statistic
 from .._elements.element import EncodedElement
 from .._enumeration.states.conditions import Condition
 from .._input import reading
 from .._input.patterns import Pattern, in_order, shape
+from .._support.types import Array
 from .._user_code.capture.inspection import greatest_constant, is_found_by_name
 from .._user_code.capture.snapshot import Snapshot
+from .._user_code.runs import columns
 from .._user_code.runs.carried_functions import CarriedFunction, Followed, Obeys
 from .._user_code.runs.verdicts import holds
 from .morphisms import Bijection, bijection
@@ -232,3 +246,48 @@ class Definition:
             ("satisfying", " and ".join(predicate.name for predicate in self.predicates)),
         ]
         return [f"{start} {rest}" for start, rest in parts if rest]
+
+
+class ElementTest:
+    """Says which words of a block encode elements of ``union`` that meet some definition."""
+
+    def __init__(self, union: Parent, definition: Definition) -> None:
+        self._union, self._definition = union, definition
+        kind, (values, predicates) = union.Element, (definition.values, definition.predicates)
+        self._values = [value for value in values if columns.source(kind, value.name)]
+        early = () if definition.patterns else predicates  # a predicate sees only the avoiders
+        self._predicates = list(takewhile(lambda p: columns.source(kind, p.given), early))
+        self._rest = Definition(
+            tuple(value for value in values if value not in self._values),
+            definition.patterns,
+            predicates[len(self._predicates) :],
+        )
+        self._seen = 0
+        self._columns: dict[tuple[object, bool], columns.Columns] = {}
+
+    def _column(self, given: Any, block: Array) -> Array:
+        """Return the values of a statistic or a predicate; it is compiled once that pays."""
+        key = given, self._seen >= columns.WORTH_COMPILING
+        if key not in self._columns:
+            self._columns[key] = columns.Columns(self._union.Element, [given], self._seen)
+        return self._columns[key](block)[0]
+
+    def _by_elements(self, definition: Definition, block: Array) -> Array:
+        elements = self._union._whole(block.shape[1])._from_blocks([block])
+        objections = map(definition.objection, elements)
+        return np.fromiter((cause is None for cause in objections), bool, len(block))
+
+    def __call__(self, block: Array) -> Array:
+        if block.dtype != np.int8 or not block.size:
+            return self._by_elements(self._definition, block)
+        self._seen += len(block)
+        columns.mention_numba(self._seen * bool(self._values or self._predicates))
+        passes = np.ones(len(block), bool)
+        for name, value in self._values:
+            passes &= self._column(name, block) == value
+        for predicate in self._predicates:  # each sees only what the earlier ones passed
+            if passes.any():
+                passes[passes] = self._column(predicate.given, block[passes]) != 0
+        if self._rest and passes.any():
+            passes[passes] = self._by_elements(self._rest, block[passes])
+        return passes

@@ -26,7 +26,7 @@ from .._elements.element import EncodedElement
 from .._enumeration.word_sets import listing
 from .._input import reading
 from .._support import limits, ram
-from .._support.progress import track
+from .._support.notices import track
 from .._support.types import Word
 from .membership import Membership
 

@@ -30,7 +30,7 @@ from .._elements.element import EncodedElement
 from .._elements.statistic import Statistic
 from .._input import reading
 from .._support import limits, ram
-from .._support.progress import track
+from .._support.notices import track
 from .._support.signatures import with_keywords
 from .._support.types import Array, Terms, Word
 from .._user_code.runs import columns, tasks

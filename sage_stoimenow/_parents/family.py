@@ -17,7 +17,7 @@ from .._enumeration.states.geometry import Geometry, Letters
 from .._enumeration.states.trackers import Patterns
 from .._enumeration.word_sets.language import Language
 from .._input import patterns, reading
-from .._pictures import galleries, graphics, styles
+from .._pictures import graphics, scene, styles
 from .._support import limits
 from .._support.types import Word
 from .guessing import Discovery
@@ -50,7 +50,7 @@ class Family(Discovery):
         across = None if columns is None else reading.natural(columns, "columns", least=1)
         scenes = [element._own_scene(dict(options)) for element in self]
         shared = {k: v for k, v in options.items() if k not in self.Element._scene_options}
-        return graphics.render(galleries.grid(scenes, columns=across, framed=True), shared)
+        return graphics.render(scene.grid(scenes, columns=across, framed=True), shared)
 
 
 class WordFamily(Family):

@@ -28,7 +28,7 @@ from .._enumeration.word_sets.language import Language
 from .._input import reading
 from .._input.patterns import separately
 from .._support import limits, ram
-from .._support.progress import track
+from .._support.notices import track
 from .._support.signatures import with_keywords
 from .._user_code.capture.snapshot import Snapshot
 from .._user_code.runs.columns import statistic_name

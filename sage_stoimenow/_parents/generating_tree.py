@@ -20,7 +20,7 @@ from typing import Any
 from sage.graphs.digraph import DiGraph
 from sage.structure.sage_object import SageObject
 
-from .._pictures import trees
+from .._pictures import diagrams
 from .._pictures.display import Drawable
 from .._pictures.scene import Scene
 from .._support.signatures import PlainClass, exported
@@ -97,7 +97,7 @@ class GeneratingTree(Drawable, SageObject, metaclass=PlainClass):
         return sum(len(set(children)) for children in self._rules.values())
 
     def _scene(self) -> Scene:
-        return trees.unfolded(self._rules)
+        return diagrams.unfolded(self._rules)
 
     def is_complete(self) -> bool:
         """

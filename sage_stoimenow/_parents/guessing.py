@@ -21,8 +21,8 @@ from .._enumeration.succession.rules import SuccessionRules, explore
 from .._enumeration.word_sets.prospecting import longer_counts
 from .._input import reading
 from .._support import limits, ram
-from .._support.caution import warn
-from . import basis_search
+from .._support.notices import warn
+from . import basis
 from .basis import Basis
 from .generating_functions import Series
 from .generating_tree import GeneratingTree
@@ -213,4 +213,4 @@ class Discovery(Series):
                 raise TypeError(
                     f"{self._name} have no patterns; take their image in IntervalOrders()"
                 )
-            return basis_search.basis(self, reading.natural(n, "the size"))
+            return basis.basis(self, reading.natural(n, "the size"))

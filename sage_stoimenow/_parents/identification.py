@@ -15,7 +15,7 @@ import numpy as np
 from .._elements import statistic
 from .._elements.fishburn import FishburnElement
 from .._support import registry
-from .._support.progress import track
+from .._support.notices import track
 from .._support.types import Array
 from .._user_code.runs import columns
 

@@ -41,10 +41,8 @@ from .._input import patterns, reading
 from .._support import limits
 from .._support.signatures import CallSignature, ClassSignature
 from .._support.types import Array, Data, Word
-from .definitions import Definition, Origin, Predicate, Value, read_values
-from .element_tests import ElementTest
-from .homset import Maps
-from .morphisms import Bijection, bijection
+from .definitions import Definition, ElementTest, Origin, Predicate, Value, read_values
+from .morphisms import Bijection, Maps, bijection
 
 F = TypeVar("F", bound="Membership")
 

@@ -9,11 +9,21 @@ An arc over four units is one unit high. The bounds leave half a unit all round:
     sage: box = Scene(arcs=[Arc(1r, 5r, 0r, INK)]).bounds()
     sage: box.width, box.height
     (5.0, 2.0)
+
+Several scenes side by side are again one::
+
+    sage: from sage_stoimenow._pictures.scene import grid
+    sage: scenes = [p._scene() for p in FishburnPermutations(2)]
+    sage: row, column = (grid(scenes, columns=k).bounds() for k in (2, 1))
+    sage: row.width > column.width, row.height < column.height
+    (True, True)
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from math import ceil, sqrt
 from typing import NamedTuple
 
 # INK is what the option ``color`` replaces. The accents are from Okabe and Ito's palette, which
@@ -134,3 +144,42 @@ def number(x: float, y: float, value: int, color: str = GREY) -> Text:
 def arc_height(left: float, right: float) -> float:
     """Return the height of an arc above its ends."""
     return ARC_FLATNESS * (right - left) / 2
+
+
+_GAP = 0.8
+_WIDEST = 36  # units, which keep their full size on a page
+
+
+def grid(
+    scenes: Sequence[Scene],
+    captions: Sequence[str] = (),
+    columns: int | None = None,
+    framed: bool = False,
+) -> Scene:
+    """Return the scenes in rows from the top, standing on common lines above their captions."""
+    boxes = [scene.bounds() for scene in scenes]
+    if not boxes:
+        return Scene()
+    if columns is None:
+        width, height = max(b.width for b in boxes) + _GAP, max(b.height for b in boxes) + _GAP
+        most = max(int(_WIDEST // width), ceil(sqrt(0.75 * len(boxes) * height / width)))
+        columns = ceil(len(boxes) / ceil(len(boxes) / most))  # fill the last row, too
+    widths = [box.width for box in boxes]
+    for k, caption in enumerate(captions):
+        widths[k] = max(widths[k], Scene(texts=[Text(0, 0, caption)]).bounds().width)
+    cells = [max(widths[j::columns]) + _GAP for j in range(min(columns, len(boxes)))]
+    result, y = Scene(), 0.0
+    for first in range(0, len(boxes), columns):
+        tallest = max(box.height for box in boxes[first : first + columns])
+        y -= tallest + _GAP + 0.6 * bool(captions)
+        for j, (scene, box) in enumerate(zip(scenes[first : first + columns], boxes[first:])):
+            middle = sum(cells[:j]) + cells[j] / 2
+            result.include(scene, middle - (box.left + box.right) / 2, y - box.bottom)
+            if framed:
+                left, right = middle - cells[j] / 2, middle + cells[j] / 2
+                bottom, top = y - _GAP / 2, y + tallest + _GAP / 2
+                corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
+                result.lines.append(Line([*corners, corners[0]], PALE, 0.4))
+            if captions:
+                result.texts.append(Text(middle, y - 0.3, captions[first + j]))
+    return result

@@ -19,7 +19,7 @@ from operator import itemgetter
 
 from .._support import limits
 from .._support.types import Word
-from .search import Links, embeddings
+from .occurrences import Links, embeddings
 
 Ends = tuple[tuple[int, int], ...]  # sorted closed intervals
 

@@ -5,14 +5,14 @@ that a path spells.
 The members of size `n` are spelled by the paths of `n` moves that stop where they may, each by
 exactly one. Prefixes that reach the same state have the same continuations, so a *layer* keeps
 only the states after `k` moves, each with its number of paths.
+Summing those counts the members, in all or by the values of statistics.
 
 EXAMPLES:
 
 The words of zeros and ones with no two ones side by side. A state remembers the last letter::
 
     sage: import numpy as np
-    sage: from sage_stoimenow._enumeration.automata.automaton import Automaton
-    sage: from sage_stoimenow._enumeration.automata.counting import census
+    sage: from sage_stoimenow._enumeration.automata.automaton import Automaton, census
     sage: from sage_stoimenow._enumeration.automata.paths import Paths
     sage: class NoTwoOnes(Automaton):
     ....:     start = (0, None)
@@ -26,16 +26,28 @@ The words of zeros and ones with no two ones side by side. A state remembers the
     [2, 3, 5, 8, 13, 21]
     sage: next(Paths(NoTwoOnes(), 3).blocks()).tolist()
     [[0, 0, 0], [0, 0, 1], [0, 1, 0], [1, 0, 0], [1, 0, 1]]
+
+The ascent sequences by length, and those of length 4 by their number of zeros::
+
+    sage: from sage_stoimenow._enumeration.automata.blueprints import Blueprint
+    sage: from sage_stoimenow._enumeration.automata.automaton import distribution
+    sage: from sage_stoimenow._enumeration.states.carried import ZEROS
+    sage: from sage_stoimenow._enumeration.states.growth import ASCENT
+    sage: census(Blueprint(ASCENT).cheapest(5), 5).counts
+    [1, 2, 5, 15, 53]
+    sage: sorted(distribution(Blueprint(ASCENT).cheapest(4, [ZEROS]), 4, 1))
+    [((1,), 5), ((2,), 6), ((3,), 3), ((4,), 1)]
 """
 
 from abc import ABC, abstractmethod
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._support.types import Array, Word
+from ..._support.types import Array, Terms, Word
 from .effort import Effort
 
 # A state is a pair. Its *memory* is costly to make, and many states share it. Its *place* is small.
@@ -158,3 +170,48 @@ class Automaton(ABC):
             earlier, weights = weights, np.zeros(len(states), object)
             np.add.at(weights, moves.targets, earlier[moves.sources])
             yield Layer(states, weights, np.array([*map(self.may_stop, states)], bool))
+
+
+class Census(NamedTuple):
+    """The numbers of words of the lengths from 1, and what it took to find them."""
+
+    counts: list[int]
+    effort: Effort
+
+
+def census(
+    automaton: Automaton, n: int, stops: Callable[[Census], bool] = lambda so_far: False
+) -> Census:
+    """
+    Count up to the length ``n``, or until ``stops`` is true of the census so far.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.automata.automaton import census
+        sage: census(IntervalOrders(avoiding="3+1")._language.cheapest(6), 6).counts
+        [1, 2, 5, 14, 42, 132]
+    """
+    found = Census([], Effort())
+    for layer in automaton.layers(n, found.effort):
+        found.counts.append(int(layer.weights[layer.may_stop].sum()))
+        if stops(found):
+            break
+    return found
+
+
+def distribution(
+    automaton: Automaton,
+    n: int,
+    statistics: int,
+    is_too_slow: Callable[[Effort], bool] = lambda effort: False,
+) -> Terms | None:
+    """Count the words of length ``n`` by the automaton's first few statistics, or give up."""
+    effort = Effort()
+    for size, layer in enumerate(automaton.layers(n, effort), 1):
+        states, weights, may_stop = layer
+        if size < n and is_too_slow(effort):
+            return None
+    terms: Counter[Word] = Counter()
+    for state, weight in compress(zip(states, weights.tolist()), may_stop):
+        terms[automaton.values(state)[:statistics]] += weight
+    return terms.items()

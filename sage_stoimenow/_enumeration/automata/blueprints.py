@@ -25,9 +25,8 @@ from ..states.carried import Carried
 from ..states.conditions import Avoidance, Condition
 from ..states.growth import Growth
 from ..states.letter_sets import for_distribution
-from .automaton import Automaton
+from .automaton import Automaton, census
 from .by_level import ByLevel
-from .counting import census
 from .letter_arrays import LetterArrays
 
 

@@ -23,7 +23,7 @@ EXAMPLES:
 The matchings without two nested arcs are counted by the Catalan numbers::
 
     sage: from sage_stoimenow._enumeration.automata.by_opener import ByOpener
-    sage: from sage_stoimenow._enumeration.automata.counting import census
+    sage: from sage_stoimenow._enumeration.automata.automaton import census
     sage: census(ByOpener(((4, 3, 2, 1),)), 8).counts
     [1, 2, 5, 14, 42, 132, 429, 1430]
 """
@@ -41,8 +41,7 @@ import numpy as np
 from ..._bijections import conversions
 from ..._properties import arcs
 from ..._properties.shapes import standardize
-from ..._support.lazy import Lazy
-from ..._support.types import Array, Word
+from ..._support.types import Array, Lazy, Word
 from ..states.carried import ASCENTS, SUMMANDS, ZEROS
 from ..states.geometry import split, without
 from ..states.unfinished import Store, Unfinished

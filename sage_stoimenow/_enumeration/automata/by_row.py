@@ -11,7 +11,7 @@ EXAMPLES:
 To avoid 101, equal letters must take neighbouring cells, so little has to be remembered::
 
     sage: from sage_stoimenow._enumeration.automata.by_row import ByRow
-    sage: from sage_stoimenow._enumeration.automata.counting import census
+    sage: from sage_stoimenow._enumeration.automata.automaton import census
     sage: census(ByRow(((1r, 0r, 1r),)), 8).counts
     [1, 2, 6, 23, 105, 549, 3207, 20577]
 """
@@ -23,13 +23,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support import limits
-from ..._support.lazy import Lazy
-from ..._support.types import Array, Word
+from ..._support.types import Array, Lazy, Word
 from ..states.geometry import without
 from ..states.unfinished import Unfinished
-from .automaton import UNBOUNDED, Moves, State
+from .automaton import UNBOUNDED, Moves, State, census
 from .by_level import ByLevel
-from .counting import census
 from .effort import Effort
 from .ties import TieStore, refused
 

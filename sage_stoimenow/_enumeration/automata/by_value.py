@@ -14,7 +14,7 @@ EXAMPLES:
 The modified sequences that avoid 101 are counted by the Bell numbers::
 
     sage: from sage_stoimenow._enumeration.automata.by_value import ByValue
-    sage: from sage_stoimenow._enumeration.automata.counting import census
+    sage: from sage_stoimenow._enumeration.automata.automaton import census
     sage: census(ByValue(((1r, 0r, 1r),)), 8).counts
     [1, 2, 5, 15, 52, 203, 877, 4140]
 """
@@ -25,8 +25,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._bijections import conversions
-from ..._support.lazy import Lazy
-from ..._support.types import Array, Word
+from ..._support.types import Array, Lazy, Word
 from ..states.carried import ASCENTS, ZEROS
 from ..states.geometry import split, without
 from ..states.unfinished import Unfinished

@@ -19,7 +19,7 @@ from math import exp, log
 from time import perf_counter
 
 from ..._support import limits, ram
-from ..._support.progress import track_sizes
+from ..._support.notices import track_sizes
 
 _EVIDENCE = 500  # forecast only once this fraction of a limit is spent
 _MINUTE = 60

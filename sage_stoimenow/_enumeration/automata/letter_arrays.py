@@ -9,7 +9,7 @@ EXAMPLES:
 The arrays give what the plain moves give::
 
     sage: from sage_stoimenow._enumeration.automata.by_letter import ByLetter
-    sage: from sage_stoimenow._enumeration.automata.counting import census
+    sage: from sage_stoimenow._enumeration.automata.automaton import census
     sage: L = AscentSequences(avoiding="201")._language
     sage: census(L.by_letter(), 8).counts
     [1, 2, 5, 15, 52, 201, 843, 3764]
@@ -25,7 +25,7 @@ from math import log
 import numpy as np
 
 from ..._support import limits, ram
-from ..._support.progress import track_sizes
+from ..._support.notices import track_sizes
 from ..._support.types import Array, Word
 from .automaton import Layer, State
 from .by_letter import ByLetter

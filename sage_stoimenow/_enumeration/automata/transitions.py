@@ -30,8 +30,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support import limits, ram
-from ..._support.lazy import Lazy
-from ..._support.types import Array
+from ..._support.types import Array, Lazy
 from ..states.conditions import Total
 from .automaton import State
 from .by_letter import NO_PLACE, ByLetter, LetterRange, Memory

@@ -11,7 +11,7 @@ The five sequences of length 3, by their ascents and by their summands::
 
     sage: from sage_stoimenow._enumeration.states.carried import ASCENTS
     sage: from sage_stoimenow._enumeration.recurrences.distributions import by_summands, joint
-    sage: from sage_stoimenow._enumeration.recurrences.table_classes import TableClass
+    sage: from sage_stoimenow._enumeration.recurrences.rank_tables import TableClass
     sage: sorted(joint(3, TableClass(), [ASCENTS])), by_summands([1, 2, 5])
     ([((0,), 1), ((1,), 3), ((2,), 1)], [2, 2, 1])
 """
@@ -24,12 +24,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support import limits, ram
-from ..._support.progress import track, track_sizes
+from ..._support.notices import track, track_sizes
 from ..._support.types import Array, Terms
-from ..states.carried import LAST_LETTER, ZEROS, Carried, Steps
+from ..states.carried import FALL, LAST_LETTER, LEVEL, RISE, ZEROS, Carried, Steps
 from ..states.growth import ASCENT
-from ..states.steps import FALL, LEVEL, RISE
-from .table_classes import TableClass
+from .rank_tables import TableClass
 
 
 class _Values(NamedTuple):

@@ -25,7 +25,7 @@ from typing import NamedTuple
 from sage.rings.integer import Integer
 
 from ..._support import limits
-from ..._support.progress import track_sizes
+from ..._support.notices import track_sizes
 
 
 class _Frontier(NamedTuple):

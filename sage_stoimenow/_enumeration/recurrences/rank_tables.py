@@ -1,9 +1,11 @@
 """
-Counts and ranks under a table_class, from the number of completions of each prefix.
+Counts and ranks from the number of completions of each prefix, in the classes where that number
+depends only on the letters left, the bound and the last letter.
 
-That number depends on the letters left, the bound and the last letter, which is
-`O(n^3)` big integers. Only every ``stride``-th layer is kept. A walk down the tree
-raises the bound by at most 1 a letter, so it recomputes a thin wedge of the others.
+Such a *table class* is a whole family, perhaps with a given number of ascents, or primitive, or
+self-modified. Its table has `O(n^3)` big integers, so only every ``stride``-th layer is kept. A
+walk along a word raises the bound by at most 1 a letter, so it recomputes a thin wedge of the
+others.
 
 EXAMPLES:
 
@@ -13,17 +15,88 @@ Of the 15 ascent sequences of length 4, five start with 0, 0::
     sage: ranks = table(4r, TableClass())
     sage: ranks.counts, ranks.rank((0, 1, 0, 0)), ranks.unrank(14)
     ([1, 2, 5, 15], 5, (0, 1, 2, 3))
+
+With the bound 2 and the last letter 1, a primitive word may go on with 2, but not with 1::
+
+    sage: [TableClass(primitive=True).extend((2, 1), letter, 5) for letter in (2, 1)]
+    [(3, 2), None]
 """
 
+from __future__ import annotations
+
 from bisect import bisect_right
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._support import limits, ram
-from ..._support.progress import track_sizes
+from ..._support.notices import track_sizes
 from ..._support.types import Array, Word
-from .table_classes import TableClass
+from ..states.carried import ASCENTS, LOW_ASCENTS, REPEATS
+from ..states.conditions import Condition, Equals
+from ..states.growth import ASCENT, Growth
+
+Prefix = tuple[int, int]  # its bound and its last letter
+EMPTY_PREFIX = (0, -1)
+
+
+class TableClass(NamedTuple):
+    """A growth law with such conditions. It has no dead ends, and tables of its own."""
+
+    growth: Growth = ASCENT
+    ascents: int | None = None
+    primitive: bool = False
+    self_modified: bool = False
+
+    @staticmethod
+    def of(growth: Growth, conditions: tuple[Condition, ...]) -> TableClass | None:
+        """Return the class that says the same as ``conditions``, if there is one."""
+        found = TableClass(growth)
+        ascents_earn = growth == Growth(start=growth.start)
+        for condition in conditions:
+            if condition == Equals(REPEATS, 0):
+                found = found._replace(primitive=True)
+            elif condition == Equals(LOW_ASCENTS, 0) and growth == ASCENT:
+                found = found._replace(self_modified=True)
+            elif isinstance(condition, Equals) and condition.statistic == ASCENTS and ascents_earn:
+                if condition.wanted < 0 or found.ascents not in (None, condition.wanted):
+                    return None
+                found = found._replace(ascents=condition.wanted)
+            else:
+                return None
+        return found
+
+    def _most_letters(self, bound: int, last: int, ascents: int) -> int:
+        """Return how many can follow in a primitive word, which falls to 0 and rises to the top."""
+        return last + ascents * (2 * bound + ascents + 1) // 2
+
+    @property
+    def longest(self) -> float:
+        """Return the length of the longest word, which may be infinite."""
+        if self.ascents is None or not self.primitive:
+            return inf
+        return 1 + self._most_letters(self.growth.start, 0, self.ascents)
+
+    def extend(self, prefix: Prefix, letter: int, left: int) -> Prefix | None:
+        """Append ``letter``; return ``None`` unless ``left`` more letters can follow."""
+        bound, last = prefix
+        if last < 0:
+            bound = self.growth.start
+        elif self.primitive and letter == last:
+            return None
+        elif self.growth.earns(last, letter):
+            if self.self_modified and letter < bound:
+                return None
+            bound += 1
+        if self.ascents is not None:
+            needed = self.growth.start + self.ascents - bound
+            if not 0 <= needed <= left:
+                return None
+            if self.primitive and left > self._most_letters(bound, letter, needed):
+                return None
+        return bound, letter
+
 
 # For each bound, entry l is the sum of the completions over last letters below l.
 Layer = dict[int, Array]

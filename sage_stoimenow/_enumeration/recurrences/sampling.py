@@ -36,7 +36,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ..._bijections import conversions
 from ..._support import limits
-from ..._support.progress import track_sizes
+from ..._support.notices import track_sizes
 from ..._support.types import Array, Word
 
 LONGEST_RUN = 48

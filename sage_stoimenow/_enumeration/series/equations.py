@@ -24,7 +24,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..._support import ram
-from ..._support.progress import track
+from ..._support.notices import track
 from ..._support.types import Word
 
 _SERIES = PolynomialRing(QQ, "z")

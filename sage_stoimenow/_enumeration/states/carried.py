@@ -4,25 +4,60 @@ Carried statistics: what each remembers of a prefix, and what each letter adds.
 A statistic is *carried* if a little memory is enough to update it letter by letter. The engine
 then sums it over a whole family without visiting any element.
 
+It is told of each letter by a :class:`Step`. The automaton by letter renumbers the letters that are
+still live, but only as far as the statistics allow. So each of them says what it needs to know.
+
 EXAMPLES:
 
 The largest letter remembers itself. After a largest letter 1, the letter 3 adds 2::
 
-    sage: from sage_stoimenow._enumeration.states.carried import LARGEST_LETTER
-    sage: from sage_stoimenow._enumeration.states.steps import RISE, Step
+    sage: from sage_stoimenow._enumeration.states.carried import LARGEST_LETTER, RISE, Step
     sage: LARGEST_LETTER.after(1, Step(3, RISE, is_zero=False, is_top=False, retired=0))
     (3, 2)
+
+A step to live letter number 3 that retires the letters 0 and 2 leaves one live letter below it::
+
+    sage: Step(3r, RISE, is_zero=False, is_top=True, retired=0b101r).renumbered(3r)
+    1
 """
 
 from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from enum import Enum
 from math import inf
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from ..._properties import kernels
-from .steps import FALL, LEVEL, RISE, Needs, Step
+
+FIRST, FALL, LEVEL, RISE = "first", "fall", "level", "rise"  # a letter against the one before
+
+
+class Needs(Enum):
+    """How much a statistic needs to know of a step."""
+
+    DIRECTION = 0
+    ZERO = 1  # whether the letter is 0
+    TOP = 2  # whether it is the greatest allowed, and its order among the live letters
+    ORDER = 3  # how it compares with any earlier letter
+    VALUE = 4  # the letter itself, so that nothing is renumbered
+
+
+class Step(NamedTuple):
+    """One letter, by its number among the live letters."""
+
+    letter: int
+    direction: str
+    is_zero: bool
+    is_top: bool
+    retired: int  # the mask of the letters that this step retires
+    gain: int = 0  # how much the bound rises
+    guess: bool = False  # for a condition that guesses, each letter is tried both ways
+
+    def renumbered(self, count: int) -> int:
+        """Return how many of the first ``count`` live letters stay live."""
+        return count - (self.retired & ((1 << count) - 1)).bit_count()
 
 
 @dataclass(frozen=True)
@@ -35,7 +70,7 @@ class Carried:
     An ascent adds 1 to the number of ascents, and nothing has to be remembered::
 
         sage: from sage_stoimenow._enumeration.states.carried import ASCENTS
-        sage: from sage_stoimenow._enumeration.states.steps import RISE, Step
+        sage: from sage_stoimenow._enumeration.states.carried import RISE, Step
         sage: ASCENTS.after(ASCENTS.start, Step(1, RISE, False, True, 0))
         (None, True)
     """

@@ -10,7 +10,7 @@ With exactly one zero wanted, the first zero is taken and the second refused::
 
     sage: from sage_stoimenow._enumeration.states.carried import ZEROS
     sage: from sage_stoimenow._enumeration.states.conditions import Equals
-    sage: from sage_stoimenow._enumeration.states.steps import LEVEL, Step
+    sage: from sage_stoimenow._enumeration.states.carried import LEVEL, Step
     sage: one_zero, zero = Equals(ZEROS, 1), Step(0, LEVEL, True, False, 0)
     sage: total = one_zero.after(one_zero.start, zero); total
     Total(memory=None, added=1)
@@ -28,8 +28,17 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 
 from ..._support.types import Array, Word
-from .carried import ASCENTS, CHANGES, DESCENTS, LARGEST_LETTER, WEAK_ASCENTS, Carried, LetterCount
-from .steps import Needs, Step
+from .carried import (
+    ASCENTS,
+    CHANGES,
+    DESCENTS,
+    LARGEST_LETTER,
+    WEAK_ASCENTS,
+    Carried,
+    LetterCount,
+    Needs,
+    Step,
+)
 
 _ANY_NUMBER = 1 << 30
 

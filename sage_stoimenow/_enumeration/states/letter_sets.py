@@ -9,7 +9,7 @@ EXAMPLES:
 After 0, 1, 3 all three letters are right-to-left minima so far. The letter 2 displaces the 3::
 
     sage: from sage_stoimenow._enumeration.states.letter_sets import RightToLeftMinima
-    sage: from sage_stoimenow._enumeration.states.steps import FALL, Step
+    sage: from sage_stoimenow._enumeration.states.carried import FALL, Step
     sage: RightToLeftMinima().after((1r, 2r, 4r), Step(2r, FALL, False, False, 0r))
     ((1, 2, 3), 0)
 """
@@ -20,10 +20,9 @@ from typing import Any
 
 from ..._properties import kernels
 from ..._support.types import Word
-from .carried import Carried, LetterCount
+from .carried import Carried, LetterCount, Needs, Step
 from .conditions import Condition, Total
 from .geometry import without
-from .steps import Needs, Step
 
 
 @dataclass(frozen=True)

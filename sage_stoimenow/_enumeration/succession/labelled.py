@@ -21,7 +21,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from ..._support import ram
-from ..._support.progress import track
+from ..._support.notices import track
 from ..._support.types import Word
 from ..states.growth import Growth
 from .futures import Future

@@ -27,7 +27,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._support.progress import track
+from ..._support.notices import track
 from .labelled import Action, CounterRules
 from .rational import RationalFunction, components
 

@@ -29,7 +29,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._support import ram
-from ..._support.progress import track
+from ..._support.notices import track
 from ..._support.types import Word
 from .rules import SuccessionRules
 

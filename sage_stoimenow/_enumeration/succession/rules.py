@@ -25,7 +25,7 @@ from contextlib import closing
 from typing import NamedTuple
 
 from ..._support import ram
-from ..._support.progress import Progress
+from ..._support.notices import Progress
 from ..._support.types import Word
 from ..automata.automaton import UNBOUNDED, Automaton, Label, State
 

@@ -22,8 +22,7 @@ from time import perf_counter
 
 from ..._support import limits
 from ..._support.types import Terms, Word
-from ..automata import counting
-from ..automata.automaton import Automaton
+from ..automata.automaton import Automaton, Census, census, distribution
 from ..automata.blueprints import Blueprint
 from ..automata.effort import Effort
 from ..automata.paths import Paths
@@ -41,7 +40,7 @@ class CountedWords(WalkedWords[Node]):
         self.n, self.height = n, blueprint.growth.height(n)
         limits.MERGED.check(self.height)
         self._blueprint = replace(blueprint, growth=blueprint.growth.up_to(n))
-        self._census: counting.Census | None = None
+        self._census: Census | None = None
 
     @cached_property
     def _automaton(self) -> Automaton | None:
@@ -57,7 +56,7 @@ class CountedWords(WalkedWords[Node]):
             return None
         start, previous = perf_counter(), 0.0
 
-        def is_outrun(so_far: counting.Census) -> bool:
+        def is_outrun(so_far: Census) -> bool:
             """Tell the rival the time left, if no later layer is slower than the last two."""
             nonlocal start, previous
             latest = perf_counter() - start
@@ -69,11 +68,9 @@ class CountedWords(WalkedWords[Node]):
         self._try_counting(automaton, is_outrun)
         return self._census.counts[:] if self._census else None
 
-    def _try_counting(
-        self, automaton: Automaton, stops: Callable[[counting.Census], bool]
-    ) -> counting.Census:
+    def _try_counting(self, automaton: Automaton, stops: Callable[[Census], bool]) -> Census:
         """Count until ``stops`` says so, and keep the result if that is all."""
-        attempt = self._census or counting.census(automaton, self.n, stops)
+        attempt = self._census or census(automaton, self.n, stops)
         if len(attempt.counts) == self.n:
             self._census = attempt
         return attempt
@@ -100,4 +97,4 @@ class CountedWords(WalkedWords[Node]):
         automaton = self._blueprint.cheapest(self.n, statistics)
         if automaton is None:
             return None
-        return counting.distribution(automaton, self.n, len(statistics), is_too_slow)
+        return distribution(automaton, self.n, len(statistics), is_too_slow)

@@ -18,7 +18,7 @@ from itertools import chain
 from random import Random
 
 from ..._support import limits
-from ..._support.progress import track
+from ..._support.notices import track
 from ..._support.types import Array, Word
 from . import listing
 from .word_set import ListedWords, Search, WordSet

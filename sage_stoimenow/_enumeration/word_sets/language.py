@@ -30,14 +30,13 @@ from sage.rings.integer_ring import ZZ
 
 from ..._support import limits, ram
 from ..automata.blueprints import Blueprint
-from ..recurrences.table_classes import TableClass
+from ..recurrences.rank_tables import TableClass
 from ..states.carried import Carried
 from ..states.conditions import Condition, Equals
 from ..succession.proofs import Proof, finite_rules, scales, with_a_label
 from ..succession.rational import RationalFunction, solved
-from .costly import ConditionTest, CostlyWords
 from .filtered import BlockTest, BothTests, FilteredWords
-from .merged import MergedWords
+from .merged import ConditionTest, CostlyWords, MergedWords
 from .plain import AscentWords, PlainWords
 from .prefixes import WalkedWords
 from .searched import SearchedWords

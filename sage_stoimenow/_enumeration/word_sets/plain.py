@@ -17,7 +17,7 @@ from ..._support import limits
 from ..._support.types import Array, Terms, Word
 from ..automata.blueprints import Blueprint
 from ..recurrences import distributions, fishburn_numbers, rank_tables, sampling
-from ..recurrences.table_classes import EMPTY_PREFIX, Prefix, TableClass
+from ..recurrences.rank_tables import EMPTY_PREFIX, Prefix, TableClass
 from ..states.carried import SUMMANDS, Carried
 from ..states.conditions import Condition
 from . import listing

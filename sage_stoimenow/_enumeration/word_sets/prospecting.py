@@ -15,8 +15,7 @@ from collections.abc import Iterator
 from math import log
 
 from ..._support import limits
-from ..automata.automaton import Automaton
-from ..automata.counting import Census, census
+from ..automata.automaton import Automaton, Census, census
 from ..automata.effort import Effort
 from .language import Language
 

@@ -25,7 +25,7 @@ import numpy as np
 from ..._bijections.modification import appended
 from ..._properties.pruning import Pruning
 from ..._support import limits, ram
-from ..._support.progress import track
+from ..._support.notices import track
 from ..._support.types import Array, Word
 from ..automata.blueprints import Blueprint
 from . import listing

@@ -19,7 +19,7 @@ from itertools import chain
 from random import Random
 
 from ..._support import limits
-from ..._support.progress import Progress
+from ..._support.notices import Progress
 from ..._support.types import Array, Terms, Word
 from ..states.carried import Carried
 from . import listing

@@ -18,7 +18,7 @@ from importlib import import_module
 from types import CellType, CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
-from ..._support.caution import warn
+from ..._support.notices import warn
 
 Names = dict[str, Any]
 

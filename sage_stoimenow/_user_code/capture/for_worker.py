@@ -25,8 +25,7 @@ from sage.misc.lazy_import import LazyImport
 
 from . import assembling
 from .function_pickler import FunctionPickler, Reduced
-from .inspection import is_found_by_name, is_users
-from .trusted import is_constant
+from .inspection import is_constant, is_found_by_name, is_users
 
 
 class ForWorker(FunctionPickler):

@@ -6,7 +6,7 @@ module, and that library is optional; so it cannot serve here.
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._user_code.capture.for_copy import ForCopy
+    sage: from sage_stoimenow._user_code.capture.snapshot import ForCopy
     sage: numbers = (k for k in range(3))
     sage: ForCopy.of(lambda x: x in numbers).uncaptured
     ['an object of type generator']

@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._bijections.layouts import Layout
+from ..._bijections.conversions import Layout
 from ..._support.types import Array
 
 _CHUNK = 2000  # rows; not a power of two, whose columns would collide in the cache

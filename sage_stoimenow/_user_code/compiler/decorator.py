@@ -20,7 +20,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from sage.rings.integer import Integer
 
-from ..._support.caution import warn
+from ..._support.notices import warn
 from ..._support.signatures import CallSignature, exported
 from ..._support.types import Array
 from ..capture.snapshot import Snapshot

@@ -21,7 +21,7 @@ from typing import Any
 import numpy as np
 from sage.rings.integer import Integer
 
-from ..._support.caution import note
+from ..._support.notices import note
 from ..._support.types import Array
 
 

@@ -1,8 +1,11 @@
 """
-The functions and methods that compiled code may call, each with the arguments that it may take.
+The functions and methods that compiled code may call, and the outside values that it may read.
 
 This is the list of what is known to agree with Python. Where Numba's own version could
 overflow, or is missing, an exact one takes its place. Importing this imports Numba.
+
+An outside list becomes an array that cannot be written to. Only indexing and iteration are allowed
+on that, so the difference never shows.
 
 EXAMPLES:
 
@@ -11,6 +14,9 @@ EXAMPLES:
     sage: uses_all = compiled(lambda x: len(set(x)) == max(x) + 1)
     sage: AscentSequences(5).find_counterexample(uses_all)
     [0, 1, 0, 1, 3]
+    sage: weights = [10, 1]
+    sage: AscentSequences(2).map_reduce(compiled(lambda x: weights[x[-1]]))
+    11
 """
 
 import math
@@ -23,8 +29,54 @@ from numba.extending import overload, register_jitable
 from sage.misc.functional import symbolic_sum
 from sage.rings.integer import Integer
 
+from ..._support.types import Array
 from . import arithmetic
-from .arithmetic import SCALARS, is_vector
+from .arithmetic import GREATEST, SCALARS, is_vector
+
+_LONGEST_TUPLE = 32
+
+
+def is_numpys(value: object) -> bool:
+    """Return whether a value is, or holds, one of NumPy's arrays or numbers."""
+    if type(value) in (list, tuple):
+        return any(map(is_numpys, value))  # type: ignore[call-overload]
+    return isinstance(value, np.ndarray | np.generic)
+
+
+def _table(entries: Any) -> Array:
+    """Return nested lists as an array that cannot be written to."""
+
+    def plain(part: Any) -> object:
+        return [plain(entry) for entry in part] if type(part) in (list, tuple) else _number(part)
+
+    table = np.array(plain(entries))  # raises ValueError if the rows differ in length
+    table = table if table.size else table.astype(np.int64)
+    table.flags.writeable = False
+    return table
+
+
+def _number(value: Any) -> int | bool:
+    if type(value) in (bool, np.bool_):
+        return bool(value)
+    if type(value) not in (int, Integer, np.int64):
+        raise ValueError(f"a value of type {type(value).__name__}")
+    if abs(int(value)) > GREATEST:
+        raise ValueError("a number beyond 2^62")
+    return int(value)
+
+
+def constant(value: Any) -> object:
+    """Return an integer, a truth value, a tuple or a table; or raise ``ValueError``."""
+    if value is None:
+        return None
+    if type(value) is tuple and len(value) <= _LONGEST_TUPLE:
+        return tuple(map(constant, value))
+    if type(value) is np.ndarray:
+        if value.dtype not in (np.int64, np.bool_) or not value.ndim or not value.size:
+            raise ValueError(f"an array of {value.size} entries of type {value.dtype}")
+        return _table(value.tolist())
+    return _table(value) if type(value) in (list, tuple) else _number(value)
+
 
 _ORDERED = types.Array, types.List, types.BaseTuple, types.RangeType, types.IteratorType
 Accepts = Callable[..., bool]  # given the types of the arguments

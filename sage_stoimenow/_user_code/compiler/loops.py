@@ -27,8 +27,7 @@ from numba.core.postproc import PostProcessor
 from numba.core.untyped_passes import IRProcessing
 from numba.extending import intrinsic
 
-from ..._support.lazy import Lazy
-from ..._support.types import Array
+from ..._support.types import Array, Lazy
 
 WORTH_UNROLLING = 10**6  # rows of one width
 _WORTH_UNROLLING_SECONDS = 0.3  # or the time spent on them

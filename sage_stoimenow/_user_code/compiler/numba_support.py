@@ -21,7 +21,7 @@ import numpy as np
 
 from ..._enumeration.word_sets import listing
 from ..._properties.kernels import Kernel
-from ..._support.caution import warn
+from ..._support.notices import warn
 from ..._support.types import Array
 
 Mapper = Callable[[Array], Array]  # from rows to one int64 for each

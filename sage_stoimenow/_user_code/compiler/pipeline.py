@@ -31,11 +31,10 @@ from numba.core.compiler_machinery import FunctionPass, PassManager, register_pa
 from numba.core.postproc import PostProcessor
 
 from ..capture.snapshot import Snapshot
-from . import constants, refusals
+from . import library, refusals
 from .arithmetic import SCALARS
-from .findings import Findings
 from .loops import RowLoop
-from .refusals import NotCompiled
+from .refusals import Findings, NotCompiled
 from .rewriting import Rewriter
 from .vetting import Vetter
 
@@ -132,9 +131,9 @@ class _Program:
 
     def _defaults(self, function: FunctionType) -> tuple[object, ...] | None:
         code, given = function.__code__, function.__defaults__ or ()
-        self.findings.uses_numpy |= constants.is_numpys(given)
+        self.findings.uses_numpy |= library.is_numpys(given)
         try:
-            defaults = tuple(map(constants.constant, given))
+            defaults = tuple(map(library.constant, given))
             hash(defaults)  # as Numba will
         except (ValueError, TypeError):
             raise NotCompiled(code, None, "a default is no small integer", "use a global") from None

@@ -13,6 +13,7 @@ EXAMPLES::
 import dis
 import linecache
 import re
+from dataclasses import dataclass
 from types import CodeType
 
 from ..capture.inspection import codes
@@ -89,3 +90,15 @@ def check_statements(function: CodeType) -> None:
             if step.opname in ("PUSH_EXC_INFO", "SETUP_FINALLY", "SETUP_WITH"):
                 cause = "it has a try or a with"
                 raise NotCompiled(function, _line_of(code, step), cause, "use an if")
+
+
+@dataclass
+class Findings:
+    """Each field only ever gets set."""
+
+    uses_numpy: bool = False  # so in Python some numbers may be NumPy's own
+    has_nested_lists: bool = False  # which are held as arrays, but take no index such as [i, j]
+    writes_arrays: bool = False
+    # NumPy's True + True is True. So this refusal applies if ``uses_numpy`` turns out to hold.
+    mixes_truths: NotCompiled | None = None
+    refusal: NotCompiled | None = None  # kept here, as Numba wraps what is raised in a helper

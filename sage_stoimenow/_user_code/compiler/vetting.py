@@ -22,9 +22,8 @@ from numba.core import ir
 
 from . import library
 from .arithmetic import is_vector
-from .findings import Findings
 from .library import can_hold, is_flat, is_ordered, is_scalar
-from .refusals import NotCompiled
+from .refusals import Findings, NotCompiled
 from .rewriting import Rewriter, Statement, operation, variables_read
 
 _EQUALITIES = operator.eq, operator.ne

@@ -1,17 +1,27 @@
 """
-A user's function that reads a word letter by letter, as a function and as the engine follows it.
+A user's function that reads a word letter by letter: its decorators, and how the engine follows it.
 
 EXAMPLES:
 
 The engine takes the same steps as a call on an element does::
 
-    sage: from sage_stoimenow._enumeration.states.steps import RISE, Step
+    sage: from sage_stoimenow._enumeration.states.carried import RISE, Step
     sage: from sage_stoimenow._user_code.runs.carried_functions import Followed
     sage: total = carried_statistic(start=0)(lambda memory, letter: memory + letter)
     sage: followed = Followed(total)
     sage: memory, _ = followed.after(followed.start, Step(2r, RISE, False, False, 0r))
     sage: followed.at_end(memory, 2r), total([2])
     (2, 2)
+
+The sequences that go up and down by turns, counted without listing them::
+
+    sage: @carried_condition(start=(1, False))
+    ....: def alternates(memory, letter):
+    ....:     last, must_rise = memory
+    ....:     if letter != last and (letter > last) == must_rise:
+    ....:         return letter, not must_rise
+    sage: AscentSequences().filter(alternates).counts(12)
+    [1, 1, 1, 1, 2, 3, 8, 17, 56, 155, 608, 2073, 9440]
 """
 
 from __future__ import annotations
@@ -26,15 +36,14 @@ import numpy as np
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 
-from ..._bijections.layouts import Layout
+from ..._bijections.conversions import Layout
 from ..._elements.element import EncodedElement
 from ..._elements.letters import LetterWord
-from ..._enumeration.states.carried import Carried
+from ..._enumeration.states.carried import Carried, Step
 from ..._enumeration.states.conditions import Condition, Total
-from ..._enumeration.states.steps import Step
 from ..._input import reading
-from ..._support.caution import note
-from ..._support.signatures import CallSignature
+from ..._support.notices import note
+from ..._support.signatures import CallSignature, exported
 from ..capture.inspection import is_found_by_name, returns_nothing
 from .verdicts import call, holds
 
@@ -235,3 +244,90 @@ class Obeys(Condition):
 
     def accepts(self, total: Total, last: int) -> bool:
         return self.value(total, last) > 0
+
+
+@exported
+class carried_statistic(Decorator):
+    """
+    Make a statistic from a step that reads a word letter by letter.
+
+    The decorated function takes a *memory* and a letter, and returns the next memory. The result
+    is a function of an element. In ``distribution`` the prefixes with equal memories are merged,
+    so no element is visited. The less the step remembers, the further that reaches.
+
+    It applies to ascent sequences, inversion sequences and their relatives.
+
+    INPUT:
+
+    - ``start`` -- the memory before the first letter. A memory is anything hashable, such as a
+      number, a tuple or a ``frozenset``
+    - ``value`` -- a function from the last memory to a natural number (default: the memory itself)
+
+    The step must depend only on its two arguments, since it is called once for many words.
+
+    EXAMPLES::
+
+        sage: @carried_statistic(start=0)
+        ....: def total(memory, letter):
+        ....:     return memory + letter
+        sage: total(AscentSequence("0102")), AscentSequences(4).distribution(total)
+        (3, q^6 + q^5 + 2*q^4 + 4*q^3 + 3*q^2 + 3*q + 1)
+
+    The position of the last zero has to remember the present position too::
+
+        sage: @carried_statistic(start=(0, 0), value=lambda memory: memory[1])
+        ....: def last_zero(memory, letter):
+        ....:     position, found = memory
+        ....:     return position + 1, position + 1 if letter == 0 else found
+        sage: AscentSequences(5).distribution(last_zero)
+        15*q^5 + 10*q^4 + 8*q^3 + 5*q^2 + 15*q
+    """
+
+    _is_condition = False
+
+    def __init__(self, start: object, value: object = None) -> None:
+        """Keep the first memory and the function of the last."""
+        super().__init__(start, value, "value")
+
+
+@exported
+class carried_condition(Decorator):
+    """
+    Make a condition from a step that reads a word letter by letter.
+
+    The decorated function takes a memory and a letter, as for :class:`carried_statistic`. It
+    returns the next memory, or ``None`` to refuse the letter. The result is a predicate, and the
+    family that ``filter`` makes of it is counted, ranked and sampled without visiting elements.
+
+    INPUT:
+
+    - ``start`` -- the memory before the first letter
+    - ``accept`` -- a function of the last memory that says whether the word may end there
+      (default: it always may)
+
+    EXAMPLES:
+
+    The restricted growth functions are counted by the Bell numbers::
+
+        sage: @carried_condition(start=-1)
+        ....: def restricted(largest, letter):
+        ....:     return max(largest, letter) if letter <= largest + 1 else None
+        sage: restricted([0, 1, 0, 2]), restricted([0, 0, 2])
+        (True, False)
+        sage: InversionSequences().filter(restricted).counts(7)
+        [1, 1, 2, 5, 15, 52, 203, 877]
+
+    The sequences with an even sum::
+
+        sage: @carried_condition(start=0, accept=lambda parity: parity == 0)
+        ....: def even(parity, letter):
+        ....:     return (parity + letter) % 2
+        sage: InversionSequences(30).filter(even).cardinality() == factorial(30) / 2
+        True
+    """
+
+    _is_condition = True
+
+    def __init__(self, start: object, accept: object = None) -> None:
+        """Keep the first memory and the function of the last."""
+        super().__init__(start, accept, "accept")

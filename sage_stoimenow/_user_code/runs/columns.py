@@ -19,7 +19,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._bijections.layouts import Layout
+from ..._bijections.conversions import Layout
 from ..._elements.statistic import Statistic, marked
 from ..._support.types import Array, Word
 from ..compiler import decoders, numba_support

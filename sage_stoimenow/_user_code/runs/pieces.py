@@ -31,7 +31,7 @@ from ..._elements.element import EncodedElement
 from ..._enumeration.word_sets import listing
 from ..._input import reading
 from ..._support import limits
-from ..._support.progress import Progress, track
+from ..._support.notices import Progress, track
 from ..._support.types import Array, Word
 from ..capture import snapshot
 from ..capture.for_worker import ForCaller, ForWorker

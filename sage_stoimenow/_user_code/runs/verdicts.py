@@ -20,7 +20,7 @@ from typing import TypeVar
 import numpy as np
 
 from ..._input import reading
-from ..._support.caution import note
+from ..._support.notices import note
 
 E = TypeVar("E")
 T = TypeVar("T")

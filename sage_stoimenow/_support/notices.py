@@ -1,9 +1,11 @@
 """
-A progress line for long work, shown only to someone who is watching.
+What the user is told beside a result: progress lines, warnings, and notes on errors.
+
+A progress line is shown only to someone who is watching. A warning points at the user's own line.
 
 EXAMPLES::
 
-    sage: from sage_stoimenow._support.progress import Progress, track
+    sage: from sage_stoimenow._support.notices import Progress, track
     sage: sum(track(range(5), "adding", 5))  # too quick to show anything
     10
     sage: progress = Progress("elements visited", 4000)
@@ -15,9 +17,13 @@ EXAMPLES::
 import multiprocessing
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Generator, Iterable
 from contextlib import closing, suppress
+from inspect import currentframe
+from itertools import takewhile
 from time import monotonic
+from traceback import walk_stack
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -131,3 +137,15 @@ def track_sizes(items: Iterable[T], label: str, n: int, done: int = 0) -> Genera
     with closing(_Sizes(label, n)) as progress:
         progress.advance(done)
         yield from progress.over(items)
+
+
+def warn(message: str) -> None:
+    """Issue a ``UserWarning`` from the nearest caller outside this package."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(currentframe()))
+    inside = takewhile(lambda name: name.startswith("sage_stoimenow."), modules)
+    warnings.warn(message, stacklevel=sum(1 for _ in inside) + 1)
+
+
+def note(error: Exception, text: str) -> None:
+    """Add a line to an error. Python 3.10 keeps it in ``__notes__`` too, but does not print it."""
+    vars(error).setdefault("__notes__", []).append(text)
