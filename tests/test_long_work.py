@@ -3,9 +3,11 @@
 import gc
 import io
 import itertools
+import pickle
 import random
 import re
 import sys
+import traceback
 import weakref
 from contextlib import nullcontext
 from types import SimpleNamespace
@@ -319,3 +321,11 @@ def test_the_engine_does_not_depend_on_the_limit_on_sizes(forget, monkeypatch):
     # After the 0 come two different letters from 1 to p, or such a letter and then p + 1.
     assert PAscentSequences(3, p=1090, avoiding="00")._word_set().count() == 1090 * 1090
     forget()
+
+
+def test_a_refusal_is_a_plain_value_error_to_the_user():
+    with pytest.raises(limits.Refusal) as caught:
+        AscentSequences(30).list()
+    assert traceback.format_exception_only(caught.value)[0].startswith("ValueError: the number")
+    stored = pickle.loads(pickle.dumps(caught.value))
+    assert type(stored) is ValueError and stored.args == caught.value.args

@@ -128,13 +128,6 @@ def _cuts(text: str, gaps: list[_Gap], by: str) -> Iterator[list[str]]:
             yield [text[start:stop] for start, stop in zip(starts, stops)]
 
 
-def _cause(error: Exception) -> str:
-    """Return an error's message, without any quotation of text that has been simplified."""
-    if limits.behind(error):
-        raise error
-    return vars(error).get("cause", str(error))
-
-
 class _Parser:
     """Reads the parts of one text, each once. A part without a reading gets a complaint."""
 
@@ -186,8 +179,10 @@ class _Parser:
             for layer in () if self._looks_like_list(text) else reversed(layers):
                 try:
                     found.append(self._notation.one(layer.replace(markup.MARKUP, "")))
-                except (TypeError, ValueError) as error:
-                    self.complaints[text] = _cause(error)
+                except limits.Refusal:
+                    raise
+                except (TypeError, ValueError) as error:  # a quotation would be of simplified text
+                    self.complaints[text] = vars(error).get("cause", str(error))
             self._known[text] = list(dict.fromkeys(found))
         return self._known[text]
 

@@ -164,8 +164,9 @@ def _in_collection(notation: Notation, data: object) -> Reading:
             found.append(frozenset().union(*(_one_or_text(notation, value) for value in listed)))
         except (TypeError, ValueError) as error:
             errors.append(error)
-    for refusal in filter(limits.behind, errors):
-        raise refusal
+    for refusal in errors:
+        if isinstance(refusal, limits.Refusal):
+            raise refusal
     if found:
         return _the_only(notation, data, found)
     if len(errors) == 1:

@@ -169,9 +169,9 @@ def attempt(read: Callable[[Any], T], data: object) -> T | None:
     """Return ``read(data)``, or ``None`` if that is not how ``data`` can be read."""
     try:
         return read(data)
-    except (TypeError, ValueError) as error:
-        if limits.behind(error):
-            raise
+    except limits.Refusal:
+        raise
+    except (TypeError, ValueError):
         return None
 
 
@@ -191,9 +191,9 @@ def with_text(read: Callable[[Any], T], data: Any) -> T:
         return read(text.parse(data))
     try:
         return read(letters)
+    except limits.Refusal:
+        raise
     except ValueError as error:
-        if limits.behind(error):
-            raise
         raise ValueError(
             f"{error} (digits without separators are read as one entry each; "
             "separate the entries by spaces or commas)"

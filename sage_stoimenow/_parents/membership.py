@@ -366,11 +366,12 @@ class Membership(UniqueRepresentation, Parent):
             return True
         try:
             element = None if self._needs_bijection(data) else self._make(self._content(data))
-        except _UNREADABLE as error:
-            limit = limits.behind(error)
-            # Every limit on input is on its size, so it may show that the size is wrong.
-            if limit is not None and (self._n is None or self._n > limit):
+        except limits.Refusal as error:
+            # A limit on the size of the input may show that the size is wrong.
+            if self._n is None or self._n > error.limit.most or error.limit is limits.DIGITS:
                 raise
+            return False
+        except _UNREADABLE:
             return False
         return element is not None and self._objection(element) is None
 

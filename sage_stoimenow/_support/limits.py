@@ -10,8 +10,10 @@ EXAMPLES::
     ValueError: the number of wishes is limited to 10 (got 11); wish for less
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
 from typing import NamedTuple, TypeVar
 
@@ -58,30 +60,40 @@ class Limit(NamedTuple):
     what: str
     way_round: str
     firm: bool = True
+    is_of_ram: bool = False  # then the tables are dropped after a refusal
 
     def applies(self) -> bool:
         """Return whether the limit is in force."""
         return self.firm or not insisting.get()
 
-    def error(self, got: str, advice: str = "") -> ValueError:
-        """Return the refusal. It is a plain ``ValueError``, which :func:`behind` recognises."""
-        can_insist = not self.firm and not insisting.get()
-        ways = [advice, self.way_round, "or go on under 'with insist():'" * can_insist]
-        error = ValueError(
-            f"{self.what} is limited to {self.most:,} (got {got}); " + "; ".join(filter(None, ways))
-        )
-        vars(error)["limit"] = self.most
-        return error
+    def error(self, got: str, advice: str = "") -> Refusal:
+        """Return the refusal, with the ways round it."""
+        ways = [advice, self.way_round] if advice else [self.way_round]
+        if not self.firm and not insisting.get():
+            ways.append("or go on under 'with insist():'")
+        cause = f"{self.what} is limited to {self.most:,} (got {got})"
+        return Refusal("; ".join([cause, *ways]), self)
 
     def check(self, value: int) -> None:
-        """Raise ``ValueError`` if ``value`` is beyond the limit."""
+        """Raise a refusal if ``value`` is beyond the limit."""
         if value > self.most and self.applies():
             raise self.error(f"{int(value):,}" if value < 10**30 else "more than 10^30")
 
 
-def behind(error: Exception) -> int | None:
-    """Return the limit that ``error`` reports, or ``None`` if it has another cause."""
-    return vars(error).get("limit")
+class Refusal(ValueError):
+    """Work beyond a limit. It prints and pickles as the plain ``ValueError`` that users expect."""
+
+    __module__, __qualname__ = "builtins", "ValueError"
+
+    def __init__(self, message: str, limit: Limit) -> None:
+        super().__init__(message)
+        self.limit = limit
+
+    def __reduce__(self) -> tuple[type[ValueError], tuple[str, ...]]:
+        return ValueError, self.args
+
+
+Refusal.__name__ = "ValueError"
 
 
 @contextmanager
@@ -90,12 +102,8 @@ def unless_refused() -> Iterator[None]:
 
     The caller can do without that work, so the limits hold here even under :func:`insist`.
     """
-    try:
-        with set_insisting(False):
-            yield
-    except ValueError as error:
-        if behind(error) is None:
-            raise
+    with set_insisting(False), suppress(Refusal):
+        yield
 
 
 def first_allowed(usual: Callable[[], T], other: Callable[[], T]) -> T:
@@ -107,14 +115,12 @@ def first_allowed(usual: Callable[[], T], other: Callable[[], T]) -> T:
         return usual()
     try:
         return usual()
-    except ValueError as error:
-        if behind(error) is not None:
-            with unless_refused():
-                return other()
+    except Refusal:
+        with unless_refused():
+            return other()
         raise
 
 
-MEMORY = "the memory for this work, in MB,"  # how much there is depends on the machine
 ELEMENT = Limit(5 * 10**6, "the size of an element", "work with its summands one at a time")
 DIGITS = Limit(
     4300, "the number of digits in a size, a parameter or an entry", "only ranks go further"

@@ -34,7 +34,13 @@ F = TypeVar("F", bound=Callable[..., Any])
 _MEGABYTE = 1 << 20
 _MARGIN = 150 * _MEGABYTE  # work that needs less is never refused, and this much is kept free
 _SECONDS_BETWEEN_CHECKS = 0.05
-_WAY_ROUND = "use a smaller size; iteration and membership need little memory"
+_RAM = limits.Limit(
+    0,  # how much there is depends on the moment
+    "the memory for this work, in MB,",
+    "use a smaller size; iteration and membership need little memory",
+    firm=False,
+    is_of_ram=True,
+)
 _caches: list[Any] = []
 _next_check = 0.0
 # What the process held when the user's call first looked; ``None`` outside such a call.
@@ -110,7 +116,7 @@ def _shortage(expected: int) -> ValueError | None:
     needed = expected + (grown + expected) // 5 + _MARGIN
     if grown + expected < _MARGIN or needed < left:
         return None
-    limit = limits.Limit((grown + left) // _MEGABYTE, limits.MEMORY, _WAY_ROUND, firm=False)
+    limit = _RAM._replace(most=(grown + left) // _MEGABYTE)
     return limit.error(f"a need of at least {(grown + needed) // _MEGABYTE + 1:,}")
 
 
@@ -149,7 +155,7 @@ class Guard:
         if self._token is None:
             return
         _at_start.reset(self._token)
-        is_refusal = isinstance(error, ValueError) and str(error).startswith(limits.MEMORY)
+        is_refusal = isinstance(error, limits.Refusal) and error.limit.is_of_ram
         if error is not None and (is_refusal or isinstance(error, MemoryError)):
             clear_frames(trace)  # or the traceback would keep the tables alive
             error.__context__ = error.__traceback__ = None

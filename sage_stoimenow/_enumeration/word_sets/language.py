@@ -123,8 +123,8 @@ class Language(Blueprint):
         try:
             if prover.function is None:
                 self.of_length(n).counts(prover.outruns)
-        except ValueError as error:
-            if not limits.behind(error) or not prover.outruns(inf):
+        except limits.Refusal:
+            if not prover.outruns(inf):
                 raise
         return prover.function
 
