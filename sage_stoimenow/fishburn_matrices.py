@@ -113,9 +113,9 @@ class FishburnMatrix(IntervalsElement):
 
         d = self.dimension()
         if sparse is None:
-            sparse = d > limits.DENSE.most
+            sparse = d > limits.QUADRATIC.most
         elif not sparse:
-            limits.DENSE.check(d)
+            limits.QUADRATIC.check(d)
         return matrix(ZZ, d, d, self._plain(), sparse=sparse)
 
     def dict(self) -> builtins.dict[tuple[int, int], Integer]:

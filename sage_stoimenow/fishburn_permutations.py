@@ -144,7 +144,7 @@ class FishburnPermutation(FishburnWord, PatternElement):
             sage: FishburnPermutation("312").inversions()
             [(1, 2), (1, 3)]
         """
-        limits.PAIRS.check(len(self))
+        limits.QUADRATIC.check(len(self))
         pairs = combinations(enumerate(self._data, 1), 2)
         return [(Integer(i), Integer(j)) for (i, a), (j, b) in pairs if a > b]
 

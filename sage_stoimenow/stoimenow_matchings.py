@@ -438,7 +438,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             sage: StoimenowMatching("351624").crossings()
             [((1, 3), (2, 5)), ((2, 5), (4, 6))]
         """
-        limits.PAIRS.check(len(self))
+        limits.QUADRATIC.check(len(self))
         return [(u, v) for u, v in arcs.overlapping(self.arcs()) if u[1] < v[1]]
 
     def nestings(self) -> list[tuple[_Arc, _Arc]]:
@@ -450,7 +450,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
             sage: StoimenowMatching([(1, 3), (2, 9), (4, 6), (5, 7), (8, 10)]).nestings()
             [((2, 9), (4, 6)), ((2, 9), (5, 7))]
         """
-        limits.PAIRS.check(len(self))
+        limits.QUADRATIC.check(len(self))
         return [(u, v) for u, v in arcs.overlapping(self.arcs()) if u[1] > v[1]]
 
     @statistic(kernels.crossings)

@@ -145,7 +145,7 @@ def test_egges_theorem():
 
 
 def test_agreement_so_far_is_no_proof(monkeypatch):
-    monkeypatch.setattr(limits, "AGREEMENT", limits.AGREEMENT._replace(most=1000))
+    monkeypatch.setattr(limits, "EXAMINED", limits.EXAMINED._replace(most=1000))
     image = bijections.Lambda().image(P(avoiding="3412"))
     for compare in image.is_subset, image.first_difference:
         with pytest.raises(ValueError, match="no difference up to size 7, which is no proof"):

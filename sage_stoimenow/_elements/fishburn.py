@@ -157,7 +157,7 @@ class FishburnElement(EncodedElement):
         """
         from sage.combinat.binary_tree import LabelledBinaryTrees
 
-        limits.TREE.check(self.size())
+        limits.QUADRATIC.check(self.size())
         node = LabelledBinaryTrees()
         waiting: list[tuple[int, Element]] = []  # falling labels, each with its left subtree
         for label in (*modify(self._sequence()), int(self.size())):
@@ -215,7 +215,7 @@ class FishburnElement(EncodedElement):
         from sage.combinat.posets.posets import FinitePoset
         from sage.graphs.digraph import DiGraph
 
-        limits.PAIRS.check(self.size())
+        limits.QUADRATIC.check(self.size())
         names = self._parts()
         covers = intervals.covers(self._intervals())
         diagram = DiGraph(

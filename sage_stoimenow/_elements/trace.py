@@ -92,7 +92,7 @@ class Trace(Drawable, SageObject):
 def removals(matching: EncodedElement) -> Trace:
     """Return the trace that takes ``matching`` apart."""
     n, pi = int(matching.size()), matching._data
-    limits.TRACE.check(n)
+    limits.QUADRATIC.check(n)
     steps = []
     for _ in track(range(n), "removing arcs", n):
         rule, letter = psi_prime.removal_rule(pi)
@@ -103,7 +103,7 @@ def removals(matching: EncodedElement) -> Trace:
 
 def additions(sequence: EncodedElement) -> Trace:
     """Return the trace that builds the matching of ``sequence``."""
-    limits.TRACE.check(len(sequence))
+    limits.QUADRATIC.check(len(sequence))
     pi: Word = ()
     steps = []
     for letter in track(sequence._data, "adding arcs", len(sequence)):

@@ -136,7 +136,7 @@ _MOST_ELEMENTS = 12  # in a second description that is worth printing
 
 
 def _members(family: Any) -> list[Any]:
-    family._check_cardinality(limits.BASIS)
+    family._check_cardinality(limits.EXAMINED)
     return list(family)
 
 

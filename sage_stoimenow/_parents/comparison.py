@@ -108,7 +108,7 @@ def _is_too_far(families: tuple[Comparable, ...], n: int) -> bool:
     parts = (family._of_size(n) for family in families)
     word_sets = (part._word_set() for part in parts if part is not None)
     return n > _MOST_SIZES or any(
-        word_set.estimate() > limits.AGREEMENT.most for word_set in word_sets
+        word_set.estimate() > limits.EXAMINED.most for word_set in word_sets
     )
 
 
@@ -220,9 +220,9 @@ class Comparable(Enumerated):
                 greatest = max(family._greatest_size() for family in families)
                 if n > greatest:
                     return
-                if greatest == inf and limits.AGREEMENT.applies() and _is_too_far(families, n):
+                if greatest == inf and limits.EXAMINED.applies() and _is_too_far(families, n):
                     got = f"no difference up to size {n - 1}, which is no proof"
-                    raise limits.AGREEMENT.error(got)
+                    raise limits.EXAMINED.error(got, "compare one size with subset(n)")
             yield n
 
     def _first_of(self, *pairs: tuple[Comparable, Comparable]) -> EncodedElement | None:

@@ -311,7 +311,7 @@ class Workbench(Graded, Comparable):
         """
         n = self._size("identify()")
         limits.ARRAYS.check(self._growth.height(n))
-        self._check_cardinality(limits.IDENTIFY)
+        self._check_cardinality(limits.EXAMINED)
         if not n or not self:
             raise ValueError(f"{self} are too few to identify a statistic on")
         elements, measure = self.list(), self._statistic(function)

@@ -58,7 +58,7 @@ class Discovery(Series):
             return proof
 
         def gives_up(state: State, length: int, steps: int) -> bool:
-            limits.RULES.check(steps)
+            limits.PROOF.check(steps)
             return length > depth
 
         limits.MERGED.check(self._growth.height(depth))

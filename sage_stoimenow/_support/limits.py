@@ -121,33 +121,78 @@ def first_allowed(usual: Callable[[], T], other: Callable[[], T]) -> T:
         raise
 
 
+# One element
 ELEMENT = Limit(5 * 10**6, "the size of an element", "work with its summands one at a time")
 DIGITS = Limit(
     4300, "the number of digits in a size, a parameter or an entry", "only ranks go further"
 )
+QUADRATIC = Limit(
+    3000,
+    "the size for a trace, a tree, a poset, a list of pairs or a dense matrix",
+    "intervals(), the number_of_* methods and to_matrix(sparse=True) go further",
+)
+POSET = Limit(5 * 10**4, "the size of a poset as input", "give its intervals instead")
+AVOIDS = Limit(10**4, "the size for a pattern search", "search its summands one at a time")
+FORMS = Limit(
+    10**4, "the number of orders in which a poset pattern can start", "use a smaller pattern"
+)
+STEPS = Limit(
+    5 * 10**6, "the number of steps in a pattern search", "search a smaller element", firm=False
+)
+
+# Sizes of a family
 COUNT = Limit(
     6000,
     "the size for exact counting",
     "beyond it use Zagier's estimate 12 sqrt(3n) e^(pi^2/12) pi^(-5/2) n! (6/pi^2)^n",
 )
+SAMPLE = Limit(5000, "the size for uniform samples", "build larger elements from ascent sequences")
 RANK = Limit(
     500,
     "the size for ranks, exact samples, and counts of subfamilies and relatives",
     "first(), last(), next() and iteration go further, "
     "as do cardinality() and random_element() on a whole Fishburn family",
 )
-SAMPLE = Limit(5000, "the size for uniform samples", "build larger elements from ascent sequences")
+MERGED = Limit(
+    500,
+    "the size of a class with patterns or a statistic's value",
+    "test single elements with avoids() or the statistic",
+)
+RECURRENCE = Limit(400, "the size for a distribution", "sample with random_element()")
+RECURRENCE_WITH_ZEROS = Limit(
+    150, "the size for a distribution that counts zeros", "sample with random_element()"
+)
+RECURRENCE_OF_THREE = Limit(
+    100, "the size for a joint distribution of three or four statistics", "ask for fewer at a time"
+)
+ARRAYS = Limit(100, "the size for arrays()", "iterate instead")
+IMPLIED = Limit(
+    20_000, "the size for the counts of a formula", "use equation() yourself", firm=False
+)
+
+# Going through its members
 LIST = Limit(
     2 * 10**6,
     "the number of elements in a list",
     "iterate instead, or use unrank(), random_element() or map_reduce()",
 )
 LIST_LETTERS = Limit(10**8, "the total size of the elements in a list", "iterate instead")
-ARRAYS = Limit(100, "the size for arrays()", "iterate instead")
 EXHAUST = Limit(
     10**11,
     "the number of elements in an exhaustive run",
     "use a smaller size or a subfamily, or sample with random_element()",
+    firm=False,
+)
+FILTER = Limit(
+    2 * 10**7,
+    "the number of elements or prefixes to go through one by one",
+    "use a smaller size or more conditions; iteration, samples and membership go further",
+    firm=False,
+)
+EXAMINED = Limit(
+    10**6,
+    "the number of members of one size for identify(), basis() or comparing infinite classes",
+    "use a smaller size",
     firm=False,
 )
 COMPARED = Limit(
@@ -156,49 +201,22 @@ COMPARED = Limit(
     "use find_counterexample() on a finite family",
     firm=False,
 )
-AGREEMENT = Limit(
-    10**6,
-    "the number of members of one size on which infinite classes are compared",
-    "compare one size with subset(n)",
-    firm=False,
-)
-IDENTIFY = Limit(250_000, "the number of elements for identify()", "use a smaller size", firm=False)
 PIECES = Limit(10**5, "the number of pieces", "use fewer, larger pieces")
 DEGREE = Limit(10**6, "the value of a statistic", "tally larger values with map_reduce()")
-RECURRENCE = Limit(400, "the size for a distribution", "sample with random_element()")
-RECURRENCE_WITH_ZEROS = Limit(
-    150, "the size for a distribution that counts zeros", "sample with random_element()"
-)
-RECURRENCE_OF_THREE = Limit(
-    100, "the size for a joint distribution of three or four statistics", "ask for fewer at a time"
-)
-AVOIDS = Limit(10**4, "the size for a pattern search", "search its summands one at a time")
-STEPS = Limit(
-    5 * 10**6, "the number of steps in a pattern search", "search a smaller element", firm=False
-)
-FORMS = Limit(
-    10**4, "the number of orders in which a poset pattern can start", "use a smaller pattern"
-)
-MERGED = Limit(
-    500,
-    "the size of a class with patterns or a statistic's value",
-    "test single elements with avoids() or the statistic",
-)
-RANK_TABLE = Limit(
-    25 * 10**6, "the number of entries in a table of ranks", "use a smaller size", firm=False
-)
-TABLE = Limit(
-    3 * 10**7,
-    "the number of merged prefixes kept for ranks",
-    "counting, iteration and membership go further",
+
+# The engine's work
+STATES = Limit(
+    5 * 10**6,
+    "the number of merged prefixes in a count",
+    "use a smaller size; iteration and membership need no count",
     firm=False,
 )
 WORK = Limit(2 * 10**9, "the number of steps in a count", "use a smaller size", firm=False)
 ROWS = Limit(10**7, "the work of a count row by row", "use a smaller size", firm=False)
-FILTER = Limit(
-    2 * 10**7,
-    "the number of elements to test one by one",
-    "use a smaller size or more conditions; iteration, samples and membership go further",
+TABLE = Limit(
+    3 * 10**7,
+    "the number of entries in a table of ranks",
+    "use a smaller size; iteration and membership go further",
     firm=False,
 )
 FRUITLESS = Limit(
@@ -209,51 +227,17 @@ FRUITLESS = Limit(
 )
 PROOF = Limit(
     2 * 10**5,
-    "the number of steps to prove a class finite or infinite",
+    "the number of steps to prove a class finite or infinite, or to list its generating tree",
     "counts(n) settles the sizes up to n",
     firm=False,
 )
-STATES = Limit(
-    5 * 10**6,
-    "the number of merged prefixes in a count",
-    "use a smaller size; iteration and membership need no count",
-    firm=False,
-)
-UNMERGED = Limit(
-    10**6,
-    "the number of memories of a carried function",
-    "remember only what later letters need, or use an ordinary function of the element",
-    firm=False,
-)
-SEARCH = Limit(
-    10**7,
-    "the number of members or prefixes to go through for a rank",
-    "use a smaller size; iteration and membership go further",
-    firm=False,
-)
-RULES = Limit(
-    2 * 10**5, "the number of steps for a generating tree", "use a smaller depth", firm=False
-)
-IMPLIED = Limit(
-    20_000, "the size for the counts of a formula", "use equation() yourself", firm=False
-)
-BASIS = Limit(
-    300_000, "the number of elements of one size for basis()", "use a smaller size", firm=False
-)
-TREE = Limit(3000, "the size for a binary tree", "Sage's trees are recursive")
-TRACE = Limit(2000, "the size for a trace", "to_ascent_sequence() gives its letters")
-PAIRS = Limit(
-    3000,
-    "the size for a poset or a list of pairs of arcs",
-    "intervals() and the number_of_* methods go further",
-)
-POSET = Limit(5 * 10**4, "the size of a poset as input", "give its intervals instead")
-DENSE = Limit(3000, "the dimension of a dense matrix", "use to_matrix(sparse=True)")
+
+# Pictures
 PLOT = Limit(10**4, "the size for a plot", "plot a smaller element")
-HASSE = Limit(100, "the size for a Hasse diagram", "plot the intervals, or use to_poset().plot()")
+GALLERY = Limit(300, "the number of elements in a gallery", "plot a subfamily or single elements")
+TYPESET = Limit(200, "the size for TikZ and text art", "use plot() and save it as a PDF")
 LEAVES = Limit(
     150, "the number of leaves in a picture of rules", "use a smaller depth, or print them"
 )
-GALLERY = Limit(300, "the number of elements in a gallery", "plot a subfamily or single elements")
-TYPESET = Limit(200, "the size for TikZ and text art", "use plot() and save it as a PDF")
+HASSE = Limit(100, "the size for a Hasse diagram", "plot the intervals, or use to_poset().plot()")
 STRIP = Limit(30, "the size for a picture of a trace, a rule or all forms", "plot single elements")

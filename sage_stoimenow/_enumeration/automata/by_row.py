@@ -17,7 +17,7 @@ To avoid 101, equal letters must take neighbouring cells, so little has to be re
 """
 
 from collections.abc import Iterator, Sequence
-from math import log, log10
+from math import log10
 from typing import NamedTuple
 
 import numpy as np
@@ -28,14 +28,14 @@ from ..states.geometry import without
 from ..states.unfinished import Unfinished
 from .automaton import UNBOUNDED, Moves, State, census
 from .by_level import ByLevel
-from .effort import Effort
+from .effort import Effort, Forecast
 from .ties import TieStore, refused
 
 Partials = frozenset[Unfinished]
 # So many of each take about as long as one memory of the automaton by letter.
 _OUTCOMES, _STEPS = 8, 60
-_TRIALS, _UNCHECKED = (10, 13), 20  # sizes
-_STILL_RISING = 1.5  # by about so much does the degree of the work rise after the trials
+_TRIALS, _UNCHECKED = (7, 9, 11, 13), 20  # sizes
+_MARGIN = 13  # a forecast from such small sizes is rough
 
 
 class Filling(NamedTuple):
@@ -97,10 +97,9 @@ class ByRow(ByLevel):
     def unfolded(self, n: int, effort: Effort) -> Iterator[tuple[Moves, list[State]]]:
         # Already the first layers are large, so the forecast has to come from shorter words.
         if n > _UNCHECKED and limits.ROWS.applies():
-            trials = [(ByRow(self._patterns), size) for size in _TRIALS]
-            small, large = (trial.work(census(trial, size).effort) for trial, size in trials)
-            degree = log(large / small) / log(_TRIALS[1] / _TRIALS[0]) + _STILL_RISING
-            if (expected := large * (n / _TRIALS[1]) ** degree) > limits.ROWS.most:
+            trials = ((ByRow(self._patterns), size) for size in _TRIALS)
+            history = [(size, trial.work(census(trial, size).effort)) for trial, size in trials]
+            if (expected := Forecast(history).at(n)) > _MARGIN * limits.ROWS.most:
                 raise limits.ROWS.error(f"an estimated 10^{log10(expected):.0f} at size {n}")
         return super().unfolded(n, effort)
 

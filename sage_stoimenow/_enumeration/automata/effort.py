@@ -13,9 +13,10 @@ EXAMPLES::
     estimated 10^... at size 60); a minute reaches size ... or so; ...
 """
 
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
-from math import exp, log
+from itertools import accumulate, pairwise
+from math import exp, log, log10
 from time import perf_counter
 
 from ..._support import limits, ram
@@ -23,23 +24,55 @@ from ..._support.notices import track_sizes
 
 _EVIDENCE = 500  # forecast only once this fraction of a limit is spent
 _MINUTE = 60
+_FLAT = 1 + 1e-9  # the factor that stands for no growth
+_VAST = 500  # a logarithm
 
 
-def _slopes(work: Sequence[int]) -> tuple[float, float, float] | None:
-    r"""Return `u` and its two latest slopes, where the next layer is larger by a factor `e^{1/u}`.
+class Forecast:
+    r"""
+    How some work will grow with the size, from what it was at the last two to four sizes.
 
-    Under exponential growth `u` is constant, and under polynomial growth it rises linearly.
+    Say that it grows by the factor `e^{1/u}` from one size to the next. Under exponential growth
+    `u` is constant, and under polynomial growth it rises linearly. Two sizes give `u`, and more
+    give its slope too.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.automata.effort import Forecast
+        sage: doubling = Forecast([(3r, 8r), (5r, 32r)])
+        sage: int(round(doubling.at(10r))), doubling.reach(factor=10r, most=99r)
+        (1024, 8)
     """
-    recent = work[-7::2]  # every second layer, as growth may alternate
-    if len(recent) < 4 or any(b <= a for a, b in zip(recent, recent[1:])):
-        return None
-    u = [2 / log(b / a) for a, b in zip(recent, recent[1:])]
-    return u[2], max(0, (u[1] - u[0]) / 2), max(0, (u[2] - u[1]) / 2)
+
+    def __init__(self, history: Sequence[tuple[int, float]]) -> None:
+        """Take pairs of a size and its work, by increasing size."""
+        steps = list(pairwise(history[-4:]))
+        us = [(n - m) / log(max(later / earlier, _FLAT)) for (m, earlier), (n, later) in steps]
+        middles = [(m + n) / 2 for (m, _), (n, _) in steps]
+        rises = pairwise(zip(middles, us))
+        self._slopes = [max(0, (v - u) / (y - x)) for (x, u), (y, v) in rises] or [0]
+        self._u, (self._size, self._work) = us[-1], history[-1]
+
+    def _logarithms(self, slope: float, n: int) -> list[float]:
+        """Return the logarithm of the factor by which the work has grown, at each size to ``n``."""
+        return list(accumulate(1 / (self._u + slope * k) for k in range(1, n - self._size + 1)))
+
+    def at(self, n: int) -> float:
+        """Return the work at a later size. This errs on the low side."""
+        logarithm = max(self._logarithms(max(self._slopes), n), default=0)
+        return self._work * exp(min(logarithm, _VAST))
+
+    def reach(self, factor: float, most: int) -> int:
+        """Return the last size up to ``most`` with at most ``factor`` times the present work."""
+        logarithms = self._logarithms(min(self._slopes), most)
+        return self._size + bisect_right(logarithms, log(factor))
 
 
-def _growth(u: float, slope: float, layers: int) -> list[float]:
-    """Return the logarithm of the factor by which the work has grown after each further layer."""
-    return list(accumulate(1 / (u + slope * k) for k in range(1, layers + 1)))
+def _from_layers(work: list[int]) -> Forecast | None:
+    """Return the forecast from every second layer, as growth may alternate; if there are enough."""
+    history = list(enumerate(work))[-7::2]
+    is_growing = all(earlier < later for (_, earlier), (_, later) in pairwise(history))
+    return Forecast(history) if len(work) >= 7 and is_growing else None
 
 
 class Effort:
@@ -73,27 +106,21 @@ class Effort:
             steps.append(self.steps)
             # The last layers are small, as they forget what can no longer be finished.
             if forecasts and left > lookahead:
-                self._forecast(limits.STATES, memories, 10, left - lookahead, n)
-                self._forecast(limits.WORK, steps, 2, left - lookahead, n)
+                self._refuse_early(limits.STATES, memories, 10, n - lookahead, n)
+                self._refuse_early(limits.WORK, steps, 2, n - lookahead, n)
 
     def states_up_to(self, n: int) -> int:
-        """Return the number of states up to a later size. This forecast errs on the low side."""
-        trend, layers = _slopes(self._history), n + 1 - len(self._history)
-        if trend is None or layers < 1:
-            return self.states
-        return int(self._history[-1] * exp(min(_growth(trend[0], max(trend[1:]), layers)[-1], 99)))
+        """Return the number of states up to a later size, or fewer."""
+        forecast = _from_layers(self._history)
+        return int(forecast.at(n)) if forecast else self.states
 
-    def _forecast(
-        self, limit: limits.Limit, work: list[int], margin: int, layers: int, n: int
+    def _refuse_early(
+        self, limit: limits.Limit, work: list[int], margin: int, peak: int, n: int
     ) -> None:
-        """Raise if ``work`` would be ``margin`` times past its limit after some more layers."""
-        trend = _slopes(work) if work[-1] * _EVIDENCE >= limit.most and limit.applies() else None
-        if trend is None:
+        """Raise if ``work`` would be ``margin`` times past its limit at the size ``peak``."""
+        if work[-1] * _EVIDENCE < limit.most or not limit.applies():
             return
-        u, *slopes = trend
-        expected = log(work[-1]) + _growth(u, max(slopes), layers)[-1]  # this errs on the low side
-        if expected > log(margin * limit.most):
-            room = log(min(_MINUTE / (perf_counter() - self._start), limit.most / work[-1]))
-            more = sum(factor <= room for factor in _growth(u, min(slopes), layers))
-            got = f"an estimated 10^{expected / log(10):.0f} at size {n}"
-            raise limit.error(got, f"a minute reaches size {len(work) - 1 + more} or so")
+        if (forecast := _from_layers(work)) and forecast.at(peak) > margin * limit.most:
+            room = min(_MINUTE / (perf_counter() - self._start), limit.most / work[-1])
+            got = f"an estimated 10^{log10(forecast.at(peak)):.0f} at size {n}"
+            raise limit.error(got, f"a minute reaches size {forecast.reach(room, peak)} or so")

@@ -20,7 +20,6 @@ The arrays give what the plain moves give::
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from math import log
 
 import numpy as np
 
@@ -29,7 +28,7 @@ from ..._support.notices import track_sizes
 from ..._support.types import Array, Word
 from .automaton import Layer, State
 from .by_letter import ByLetter
-from .effort import Effort
+from .effort import Effort, Forecast
 from .paths import running_sums
 from .transitions import REFUSED, Batch, Code, Transitions, run_starts
 
@@ -65,13 +64,14 @@ def _batches(transitions: Transitions, codes: Array, left: int, effort: Effort) 
 
 def _check_merging(authors: list[str], memories: list[int], prefixes: int, left: int) -> None:
     """Refuse users' functions that remember nearly the whole prefix, if that cannot end well."""
-    growth = memories[-1] / max(memories[-2], 1)
-    if memories[-1] < max(_EVIDENCE, prefixes // 4) or growth < 2 or not limits.UNMERGED.applies():
+    length, (earlier, latest) = len(memories) - 1, memories[-2:]
+    if latest < max(_EVIDENCE, prefixes // 4, 2 * earlier) or not limits.STATES.applies():
         return
-    if log(memories[-1]) + left * log(growth) > log(limits.UNMERGED.most):
-        raise limits.UNMERGED.error(
-            f"{memories[-1]:,} for the {prefixes:,} prefixes of length {len(memories) - 1} alone",
-            f"the memories of {' and '.join(authors)} hardly ever merge",
+    if Forecast([(length - 1, earlier), (length, latest)]).at(length + left) > limits.STATES.most:
+        raise limits.STATES.error(
+            f"{latest:,} for the {prefixes:,} prefixes of length {length} alone",
+            f"the memories of {' and '.join(authors)} hardly ever merge, so remember only what "
+            "later letters need, or use an ordinary function of the element",
         )
 
 

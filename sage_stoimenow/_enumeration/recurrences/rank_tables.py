@@ -151,7 +151,7 @@ class RankTable:
         self._spans = _spans(table_class)
         self._flat_spans = [(*start, *stop, gain) for start, stop, gain in self._spans]
         size = n * n * (n + 3 * self._start - 3)
-        limits.RANK_TABLE.check(size // 6)
+        limits.TABLE.check(size // 6)
         self._stride = max(1, size // 2_500_000)  # at most about 80 MB are kept
         layer = {
             self._start + a: np.arange(self._start + a + 2).astype(object)

@@ -12,11 +12,12 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 from itertools import chain, count, islice
-from math import inf, log
+from math import inf
 from time import perf_counter
 
 from ..._support import limits
 from ..._support.types import Word
+from ..automata.effort import Forecast
 from . import extent
 from .language import Language
 from .word_set import Search
@@ -41,7 +42,7 @@ class AllLengths:
     def __init__(self, language: Language) -> None:
         self._language = language
         self._counts: list[int] = []
-        self._timings = (0, _INSTANT), (0, _INSTANT)  # of the last two counts: length, seconds
+        self._timings = (-2, _INSTANT), (-1, _INSTANT)  # the last two counts: length, seconds
         # A glance must not run a user's function on lengths that nobody has asked for.
         built_in = tuple(c for c in language.conditions if not c.statistic.author)
         has_rules = built_in != language.conditions
@@ -91,13 +92,8 @@ class AllLengths:
         return self.counts(int(longest)) if longest is not None and longest <= most else None
 
     def _worth_counting(self, n: int) -> int:
-        """Return a length from ``n`` up that should take about twice as long as the last count.
-
-        The forecast takes the time to grow exponentially, as it did between the last two counts.
-        """
-        (shorter, earlier), (longer, later) = self._timings
-        growth = log(max(later / earlier, 1.01)) / max(longer - shorter, 1)
-        return max(n, min(longer + int(log(2) / growth), n + n // 3, limits.RANK.most))
+        """Return a length from ``n`` up that should take about twice as long as the last count."""
+        return max(n, Forecast(self._timings).reach(2, min(n + n // 3, limits.RANK.most)))
 
     def coefficient(self, n: int) -> int:
         """Return the number of words of length ``n``, for a caller that asks length by length."""
@@ -115,7 +111,8 @@ class AllLengths:
             with limits.unless_refused():
                 self.counts(ahead)
         found = self.counts(n)[n]
-        self._timings = self._timings[1], (ahead, max(perf_counter() - start, _INSTANT))
+        seconds = max(perf_counter() - start, _INSTANT)
+        self._timings = self._timings[1], (len(self._counts) - 1, seconds)
         return found
 
     def count(self) -> int:

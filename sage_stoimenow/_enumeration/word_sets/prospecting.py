@@ -12,11 +12,10 @@ EXAMPLES::
 """
 
 from collections.abc import Iterator
-from math import log
 
 from ..._support import limits
 from ..automata.automaton import Automaton, Census, census
-from ..automata.effort import Effort
+from ..automata.effort import Effort, Forecast
 from .language import Language
 
 _FIRST = 9
@@ -39,21 +38,20 @@ def _pass(automaton: Automaton, n: int, work: float) -> tuple[list[int], int]:
 
 
 def _by_visits(language: Language, work: float, most: int) -> list[int]:
-    counts, visited = [language.count(0)], [1, 1]
+    counts, spent = [language.count(0)], [(-1, 1.0), (0, 1.0)]
     with limits.unless_refused():
-        while len(counts) <= most and visited[-1] ** 2 / visited[-2] < work * _WORDS_PER_UNIT:
-            word_set = language.of_length(len(counts))
+        while (n := len(counts)) <= most and Forecast(spent[-2:]).at(n) < work:
+            word_set = language.of_length(n)
             counts = [*counts, word_set.count()]
-            visited.append(max(word_set.estimate(), counts[-1], 1) + len(counts))
-            work -= visited[-1] / _WORDS_PER_UNIT
+            spent.append((n, (max(word_set.estimate(), counts[-1], 1) + n + 1) / _WORDS_PER_UNIT))
+            work -= spent[-1][1]
     return counts
 
 
-def _next_size(passes: list[tuple[int, int]], work: float) -> int:
+def _next_size(passes: list[tuple[int, int]], left: float) -> int:
     """Return a size that should take a few times the last pass's work, if that is left."""
-    (shorter, less), (longer, more) = passes[-2:]
-    growth = log(max(more / less, 1.01)) / (longer - shorter)
-    return min(longer * 7 // 5, longer + max(int(log(min(work / more, 4)) / growth), 1))
+    size, work = passes[-1]
+    return max(Forecast(passes[-2:]).reach(min(left / work, 4), size * 7 // 5), size + 1)
 
 
 def longer_counts(language: Language, work: float, most: int) -> Iterator[tuple[list[int], float]]:

@@ -63,7 +63,7 @@ class SearchedWords(CountedWords[_Node], ListedWords):
 
     def counts(self, rival: Rival | None = None) -> list[int] | None:
         def turn_to_search() -> None:
-            limits.SEARCH.check(self._estimated_prefixes())
+            limits.FILTER.check(self._estimated_prefixes())
             self._automaton = None
 
         return limits.first_allowed(partial(super().counts, rival), turn_to_search)
@@ -81,7 +81,7 @@ class SearchedWords(CountedWords[_Node], ListedWords):
         if self.known_count() is not None:
             return super().boundaries(pieces)
         # Each piece gets equally many short prefixes, so that the pieces share the search.
-        limits.SEARCH.check(self._estimated_prefixes())
+        limits.FILTER.check(self._estimated_prefixes())
         level: list[tuple[Word, _Node]] = [((), self.root)]
         for left in reversed(range(self.n)):
             if len(level) >= _PREFIXES_PER_PIECE * pieces:
@@ -98,7 +98,7 @@ class SearchedWords(CountedWords[_Node], ListedWords):
         sample, width, total = [self.root], 1.0, 0.0
         for left in reversed(range(self.n)):
             children = [child for node in sample for _, child in self.children(node, left)]
-            if not children or total > limits.SEARCH.most:
+            if not children or total > limits.FILTER.most:
                 break
             width *= len(children) / len(sample)
             total += width
@@ -107,7 +107,7 @@ class SearchedWords(CountedWords[_Node], ListedWords):
 
     def _listed(self) -> Iterator[Array]:
         counts = self.counts()
-        limits.SEARCH.check(counts[-1] if counts else self._estimated_prefixes())
+        limits.FILTER.check(counts[-1] if counts else self._estimated_prefixes())
         if counts and self._paths:
             ram.check(3 * counts[-1] * (self.n + 8))  # the words are sorted by an index
             blocks = track(self._paths.blocks(), "avoiders found", counts[-1], len)
@@ -119,7 +119,7 @@ class SearchedWords(CountedWords[_Node], ListedWords):
             None, track(super()._walk((), None, False), "avoiders found", weight=bool)
         )
         for block in listing.stacked(avoiders, MANY_ROWS, self.height):
-            limits.SEARCH.check(found := found + len(block))
+            limits.FILTER.check(found := found + len(block))
             yield block
 
     def _is_worth_listing(self, steps: int) -> bool:
@@ -127,7 +127,7 @@ class SearchedWords(CountedWords[_Node], ListedWords):
         with limits.unless_refused():
             if self._automaton:
                 self._try_counting(self._automaton, lambda done: done.effort.states > steps)
-        most = min(_LISTED_PER_STEP * steps, limits.SEARCH.most)
+        most = min(_LISTED_PER_STEP * steps, limits.FILTER.most)
         return self._census is not None and self.count() <= most
 
     def _walk(self, start: Word, stop: Word | None, reverse: bool) -> Iterator[Word | None]:
@@ -149,7 +149,7 @@ class SearchedWords(CountedWords[_Node], ListedWords):
         yield from words
 
     def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:
-        wants_all = rows >= MANY_ROWS and self._census and self.count() <= limits.SEARCH.most
+        wants_all = rows >= MANY_ROWS and self._census and self.count() <= limits.FILTER.most
         if self._members is not None or wants_all:
             return self._stored(rows, start, stop)
         return super().blocks(rows, start, stop)
