@@ -28,6 +28,8 @@ from sage_stoimenow._enumeration.automata.paths import Paths
 from sage_stoimenow._enumeration.states.carried import ASCENTS, SUMMANDS, ZEROS
 from sage_stoimenow._enumeration.word_sets import language as languages
 from sage_stoimenow._enumeration.word_sets.extent import StateGraph
+from sage_stoimenow._enumeration.word_sets.language import route
+from sage_stoimenow._enumeration.word_sets.word_set import Span
 from sage_stoimenow._support import limits
 
 M, Modified = StoimenowMatchings, ModifiedAscentSequences
@@ -139,7 +141,7 @@ def test_large_samples_follow_the_known_distribution():
 def test_a_seed_gives_one_sample_whatever_was_asked_before():
     F, samples = M(10, avoiding="abacbdcd"), set()
     for before in F.is_empty, F.cardinality, lambda: F[5]:
-        languages._tree_with_tables.cache_clear()
+        languages._route_with_tables.cache_clear()
         before()
         set_random_seed(1)
         samples.add(F.random_element())
@@ -153,20 +155,20 @@ def test_modified_sequences_are_sampled_by_value():
 
 @pytest.mark.parametrize("reverse", [False, True])
 def test_a_walk_changes_from_the_search_to_the_list(reverse):
-    tree = M(avoiding="abba")._language.walked(8)
+    words = route(M(avoiding="abba")._language, 8)
     wanted = [m._sequence() for m in M(8) if not m.number_of_nestings()]
-    assert list(tree.words(reverse=reverse)) == (wanted[::-1] if reverse else wanted)
-    assert tree._members is not None
-    tree = M(avoiding="abba")._language.walked(8)
-    assert list(tree.words(wanted[100], wanted[1200])) == wanted[100:1200]
+    assert list(words.words(Span(reverse=reverse))) == (wanted[::-1] if reverse else wanted)
+    assert words._members is not None
+    words = route(M(avoiding="abba")._language, 8)
+    assert list(words.words(Span(wanted[100], wanted[1200]))) == wanted[100:1200]
 
 
 def test_classes_without_an_automaton_are_searched(monkeypatch):
     F = M(7, avoiding="abba", primitive=True)
     assert not F._language.automata()
     wanted = [m for m in M(7, primitive=True) if not m.number_of_nestings()]
-    assert F.map_reduce(lambda m: [m], pieces=2) == wanted and F._word_set().known_count() is None
+    assert F.map_reduce(lambda m: [m], pieces=2) == wanted and F._word_set().at_most(10**6) is None
     assert F.list() == wanted
     monkeypatch.setattr(limits, "STATES", limits.STATES._replace(most=2))
-    tree = M(avoiding="abba")._language.walked(6)
-    assert tree.count() == 132 and tree._automaton is None
+    words = route(M(avoiding="abba")._language, 6)
+    assert words.count() == 132 and words._automaton is None

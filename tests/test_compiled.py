@@ -182,7 +182,7 @@ def test_pickles_and_pools():
 
 def test_a_long_run_mentions_the_extra_once(monkeypatch):
     monkeypatch.setattr(numba_support, "is_numba_installed", lambda: False)
-    monkeypatch.setattr(columns, "_LONG_RUN", 100)
+    monkeypatch.setattr(columns, "LONG_RUN", 100)
     numba_support.mention_numba.cache_clear()
     with warnings.catch_warnings(record=True) as seen:
         warnings.simplefilter("always")
@@ -208,7 +208,7 @@ import os, warnings
 {damage}
 from sage_stoimenow import *
 from sage_stoimenow._user_code.runs import columns
-columns.WORTH_COMPILING = columns._LONG_RUN = 0
+columns.WORTH_COMPILING = columns.LONG_RUN = 0
 with warnings.catch_warnings(record=True) as seen:
     warnings.simplefilter("always")
     print(*map(IntervalOrders(5).map_reduce, [compiled(lambda x: x[0] + 1), "height"]))

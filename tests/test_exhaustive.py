@@ -15,6 +15,7 @@ from sage.misc.randstate import set_random_seed
 from support import FAMILIES, python
 
 from sage_stoimenow import AscentSequences, FishburnPermutations, StoimenowMatchings, compiled
+from sage_stoimenow._enumeration.word_sets.word_set import Span
 
 
 @pytest.fixture(scope="module", params=["here", "threads", "processes", "dask", "dask executor"])
@@ -46,9 +47,9 @@ def test_any_split_visits_each_element_once_in_order(family, n, pieces):
 
 
 def test_pieces_are_balanced():
-    tree = AscentSequences(8)._word_set()
-    starts = tree.boundaries(7)
-    sizes = [len(list(tree.words(a, b))) for a, b in zip(starts, [*starts[1:], None])]
+    words = AscentSequences(8)._word_set()
+    starts = words.boundaries(7)
+    sizes = [len(list(words.words(Span(a, b)))) for a, b in zip(starts, [*starts[1:], None])]
     assert sum(sizes) == 5335 and max(sizes) - min(sizes) <= 1
 
 

@@ -183,8 +183,8 @@ def test_indexing_a_class_keeps_its_tables(forget):
     C = AscentSequences(avoiding="201")
     first = sum(C.counts(11))
     assert C[first] == [0] * 12
-    tree = C.subset(12)._word_set()
-    assert C[first + 1] == [0] * 11 + [1] and C.subset(12)._word_set() is tree
+    words = C.subset(12)._word_set()
+    assert C[first + 1] == [0] * 11 + [1] and C.subset(12)._word_set() is words
 
 
 def test_advice_is_only_what_can_help():
@@ -261,14 +261,14 @@ def test_memory_is_given_back_although_the_error_is_kept(forget, monkeypatch):
         raise MemoryError
 
     F = AscentSequences(12, avoiding="0110")
-    tree = weakref.ref(F._word_set())
+    words = weakref.ref(F._word_set())
     monkeypatch.setattr(
         "sage_stoimenow._enumeration.automata.letter_arrays.LetterArrays._summed", fail
     )
     with pytest.raises(MemoryError) as kept:
         F.random_element()
     gc.collect()
-    assert tree() is None and kept.value
+    assert words() is None and kept.value
 
 
 @pytest.mark.parametrize(

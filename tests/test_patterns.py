@@ -23,6 +23,7 @@ from sage_stoimenow import (
     WeakAscentSequences,
     insist,
 )
+from sage_stoimenow._enumeration.word_sets.language import route
 from sage_stoimenow._support import limits
 
 WORDS = st.lists(st.integers(0, 3), min_size=1, max_size=5).map(definitions.reduced)
@@ -193,12 +194,12 @@ def test_bad_patterns(family, patterns, message):
 
 
 def test_too_many_states(monkeypatch):
-    tree = AscentSequences(avoiding="110")._language.walked(14)
+    words = route(AscentSequences(avoiding="110")._language, 14)
     with monkeypatch.context() as patch:
         patch.setattr(limits, "STATES", limits.STATES._replace(most=50))
         with pytest.raises(ValueError, match="merged prefixes"):
-            tree.count()
-    assert tree.count() == oeis("A202060")[14]
+            words.count()
+    assert words.count() == oeis("A202060")[14]
 
 
 def test_a_hopeless_count_is_refused_from_its_first_layers(monkeypatch):

@@ -54,12 +54,12 @@ def _blocks(word_set: WordSet) -> Iterator[Array]:
     return listing.gathered(word_set.blocks(_ROWS), _ROWS)
 
 
-def first_missing(word_set: WordSet, other: WordSet) -> Word | None:
-    """Return the first word that ``other`` lacks, by listing both sets side by side."""
+def first_missing(word_set: WordSet, other: WordSet, most: int | None = None) -> Word | None:
+    """Return the first of at ``most`` so many words that ``other`` lacks, by listing both."""
     is_wide = max(word_set.height, other.height) > np.iinfo(np.int8).max
     others = _blocks(other)
     seen = np.zeros(0, "S1")
-    for block in track(_blocks(word_set), "members compared", word_set.estimate(), len):
+    for block in track(_blocks(word_set), "members compared", most, len):
         keys = _keys(block, is_wide)
         while len(keys):
             if not len(seen) or seen[-1] < keys[0]:
@@ -106,10 +106,9 @@ def _is_typed_comparison() -> bool:
 def _is_too_far(families: tuple[Comparable, ...], n: int) -> bool:
     """Return whether size ``n`` is past what is compared in classes that may be infinite."""
     parts = (family._of_size(n) for family in families)
-    word_sets = (part._word_set() for part in parts if part is not None)
-    return n > _MOST_SIZES or any(
-        word_set.estimate() > limits.EXAMINED.most for word_set in word_sets
-    )
+    enough = limits.EXAMINED.most + 1
+    tested = (part._language.untested().of_length(n) for part in parts if part is not None)
+    return n > _MOST_SIZES or any((words.at_most(enough) or 0) >= enough for words in tested)
 
 
 class Comparable(Enumerated):
@@ -181,12 +180,13 @@ class Comparable(Enumerated):
                 return self._from_sequence(first_outside_part(word_set, both._word_set()))
         if not self._language.is_filtered:  # under a test, the search itself has a limit
             word_set.check_count(limits.EXHAUST)
-        enough = _LOPSIDED * word_set.estimate()
+        most = word_set.at_most(limits.EXHAUST.most) or 0
+        enough = _LOPSIDED * most
         if (
             self.Element._encode is other.Element._encode
             and other._word_set().at_least(enough) < enough
         ):
-            word = first_missing(word_set, other._word_set())
+            word = first_missing(word_set, other._word_set(), most)
             return None if word is None else self._from_sequence(word)
         word_set.check_count(limits.FILTER)
         members = track(self, "members compared", word_set.count())

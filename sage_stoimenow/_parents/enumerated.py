@@ -24,6 +24,7 @@ from sage.rings.integer import Integer
 
 from .._elements.element import EncodedElement
 from .._enumeration.word_sets import listing
+from .._enumeration.word_sets.word_set import ALL, BACKWARDS, Span
 from .._input import reading
 from .._support import limits, ram
 from .._support.notices import track
@@ -47,9 +48,9 @@ class Enumerated(Membership):
 
     _count: int | None = None
 
-    def _words(self, start: Word = (), reverse: bool = False) -> Iterator[Word]:
+    def _words(self, span: Span = ALL) -> Iterator[Word]:
         limits.ELEMENT.check(self._size("this"))
-        return self._word_set().words(start, None, reverse)
+        return self._word_set().words(span)
 
     def _elements(
         self, n: int, start: Word = (), stop: Word | None = None
@@ -188,7 +189,7 @@ class Enumerated(Membership):
             self._check_finite("there is no last element in")
             if self._n is None:
                 return self._or_refusal(self._all_lengths.last())
-            return self._or_refusal(next(self._words(reverse=True), None))
+            return self._or_refusal(next(self._words(BACKWARDS), None))
 
     def next(self, element: object) -> EncodedElement | None:
         """
@@ -205,7 +206,7 @@ class Enumerated(Membership):
             if self._n is None:
                 later = self._all_lengths.after(x)
             else:
-                later = next(islice(self._words(x), 1, None), None)
+                later = next(islice(self._words(Span(x)), 1, None), None)
             return None if later is None else self._from_sequence(later)
 
     def rank(self, element: object) -> Integer:

@@ -60,7 +60,7 @@ class Workbench(Graded, Comparable):
         sources = [found for f in functions if (found := columns.source(self.Element, f))]
         if len(sources) < len(functions) or not n or self._growth.height(n) > limits.ARRAYS.most:
             return None
-        expected = self._word_set().estimate()
+        expected = self._language.untested().of_length(n).at_most(columns.LONG_RUN) or 0
         columns.mention_numba(expected)
         return Columns(self.Element, sources, expected)
 

@@ -20,7 +20,7 @@ from ..._support.types import Word
 from ..automata.effort import Forecast
 from . import extent
 from .language import Language
-from .word_set import Search
+from .word_set import BACKWARDS, Search, Span
 
 _GLANCE = 1000  # steps in search of a proof, before anyone has asked for one
 _SECOND_GLANCE = 10_000
@@ -63,7 +63,7 @@ class AllLengths:
     def is_finite(self) -> bool:
         """Return whether there are finitely many words, or refuse."""
         if self.longest is None and self._language.is_filtered:
-            untested = AllLengths(replace(self._language, test=None, pattern_test=None))
+            untested = AllLengths(self._language.untested())
             if untested.longest_after_search() == inf:  # then no effort can settle it
                 raise ValueError(
                     "cannot tell whether this class is finite: a proof is limited to patterns and "
@@ -142,13 +142,13 @@ class AllLengths:
     def last(self) -> Word | None:
         """Return the last word of a finite class, if it has any."""
         for n in reversed(range(int(self.longest or 0) + 1)):
-            for x in self._language.of_length(n).words(reverse=True):
+            for x in self._language.of_length(n).words(BACKWARDS):
                 return x
         return None
 
     def after(self, x: Word) -> Word | None:
         """Return the word after the member ``x``, or ``None`` after the last."""
-        same_length = islice(self._language.of_length(len(x)).words(x), 1, None)
+        same_length = islice(self._language.of_length(len(x)).words(Span(x)), 1, None)
         return next(same_length, None) or next(self.firsts(len(x) + 1), None)
 
     def rank(self, x: Word) -> int:

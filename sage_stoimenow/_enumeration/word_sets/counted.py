@@ -27,13 +27,12 @@ from ..automata.blueprints import Blueprint
 from ..automata.effort import Effort
 from ..automata.paths import Paths
 from ..states.carried import Carried
-from .prefixes import Node, WalkedWords
-from .word_set import Rival
+from .word_set import Rival, WordSet
 
 _FEW_MEMORIES = 3000  # take less time than starting a visit may
 
 
-class CountedWords(WalkedWords[Node]):
+class CountedWords(WordSet):
     """The words of length ``n >= 1`` of a blueprint."""
 
     def __init__(self, n: int, blueprint: Blueprint) -> None:
@@ -78,10 +77,6 @@ class CountedWords(WalkedWords[Node]):
     def count(self) -> int:
         counts = self.counts()
         return counts[-1] if counts else super().count()  # type: ignore[safe-super]
-
-    def estimate(self) -> int:
-        self.check_count(limits.EXHAUST)
-        return self.count()  # the run needs this anyway
 
     def at_least(self, enough: int) -> int:
         return self.count() if self._census else super().at_least(enough)

@@ -30,7 +30,8 @@ from ..._support.types import Array
 from ..automata.automaton import UNBOUNDED, Automaton, State
 from ..automata.by_letter import ByLetter, Letter
 from ..states.carried import Needs
-from .language import Language
+from .language import Language, route
+from .word_set import Span
 
 
 class StateGraph:
@@ -132,7 +133,7 @@ def _has_witnesses(language: Language, rise: int) -> bool:
     if rise and (needs_values or not language.growth.earns(0, 1)):
         return False
     word = tuple(rise * k for k in range(max(language.longest_pattern, 5)))
-    if not language.walked(len(word)).has(word):
+    if word not in route(language.untested(), len(word)).words(Span(word, (*word, 0))):
         return False
     if language.pattern_test and not language.pattern_test(np.array([word]))[0]:
         return False

@@ -21,7 +21,7 @@ from ..._support import limits
 from ..._support.notices import track
 from ..._support.types import Array, Word
 from . import listing
-from .word_set import ListedWords, Search, WordSet
+from .word_set import ALL, ListedWords, Search, Span, WordSet
 
 BlockTest = Callable[[Array], Array]  # says which rows of a block pass
 _ROWS = 1 << 14
@@ -60,25 +60,20 @@ class FilteredWords(ListedWords):
 
     def _is_vast(self) -> bool:
         """Return whether the base is plainly too large to be filtered to its end."""
-        return self.n > limits.RANK.most or self._base.plainly_exceeds(limits.FILTER)
+        most = limits.FILTER.most
+        return self.n > limits.RANK.most or self._base.at_least(most + 1) > most
 
-    def _listed(self) -> Iterator[Array]:
+    def listed(self) -> Iterator[Array]:
         self._base.check_count(limits.FILTER)
         blocks = listing.gathered(self._base.blocks(_ROWS), _ROWS)
         tested = track(blocks, "elements tested", self._base.count(), len)
         return (block[self._test(block)] for block in tested)
 
-    def words(
-        self,
-        start: Word = (),
-        stop: Word | None = None,
-        reverse: bool = False,
-        search: Search | None = None,
-    ) -> Iterator[Word]:
+    def words(self, span: Span = ALL, search: Search | None = None) -> Iterator[Word]:
         if self._members is not None:
-            return self._stored_words(start, stop, reverse)
+            return self._stored_words(span)
         search = search or Search(self._is_vast())
-        candidates = self._base.words(start, stop, reverse, search)
+        candidates = self._base.words(span, search)
         blocks = self._passing(listing.stacked(candidates, _ROWS, self.height), search)
         return chain.from_iterable(map(listing.as_words, blocks))
 
@@ -88,8 +83,8 @@ class FilteredWords(ListedWords):
         search = Search(stop is None and not start and self._is_vast())
         return self._passing(self._base.blocks(rows, start, stop), search)
 
-    def estimate(self) -> int:
-        return self._base.estimate()
+    def at_most(self, enough: int) -> int | None:
+        return self._base.at_most(enough) if self._members is None else self.count()
 
     def boundaries(self, pieces: int) -> list[Word]:
         """Cut the base, so that the pieces share the testing."""

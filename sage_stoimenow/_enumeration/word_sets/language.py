@@ -12,7 +12,7 @@ Each kind of class has the route that suits it::
     AscentWords
     PlainWords
     MergedWords
-    SearchedWords
+    SortedWords
     FilteredWords
 """
 
@@ -39,7 +39,7 @@ from .filtered import BlockTest, BothTests, FilteredWords
 from .merged import ConditionTest, CostlyWords, MergedWords
 from .plain import AscentWords, PlainWords
 from .prefixes import WalkedWords
-from .searched import SearchedWords
+from .searched import PrunedWords, SortedWords
 from .word_set import EmptyWord, WordSet
 
 _SHARE = 1 / 4  # of the time left in a count, that a proof may take
@@ -68,6 +68,10 @@ class Language(Blueprint):
     def is_filtered(self) -> bool:
         """Return whether some words that meet the conditions still have to be tested."""
         return bool(self.test or self.pattern_test)
+
+    def untested(self) -> Language:
+        """Return the words that have to be tested, in order to find the members."""
+        return replace(self, test=None, pattern_test=None)
 
     @property
     def counts_quickly(self) -> bool:
@@ -148,22 +152,9 @@ class Language(Blueprint):
             has_empty_word=self.has_empty_word and has_empty_word,
         )
 
-    def walked(self, n: int) -> WalkedWords[Any]:
-        """Return a new set of the words of length ``n >= 1``, before the tests."""
-        table_class = None if self.avoidance else TableClass.of(self.growth, self.conditions)
-        word_set: WalkedWords[Any]
-        if table_class is None:
-            word_set = MergedWords(
-                n, replace(self, pruning=None, offers=()) if self.pruning else self
-            )
-        else:
-            kind = AscentWords if table_class == TableClass() else PlainWords
-            word_set = kind(n, table_class, self.conditions)
-        return SearchedWords(word_set, self, self.pruning) if self.pruning else word_set
-
     def of_length(self, n: int) -> WordSet:
         """Return the words of length ``n``."""
-        return _tree(self, n) if self.table_class else _tree_with_tables(self, n)
+        return route(self, n) if self.table_class else _route_with_tables(self, n)
 
     def counts(self, n: int) -> list[int]:
         """Return the numbers of words of the lengths 0 to ``n``."""
@@ -175,7 +166,7 @@ class Language(Blueprint):
             return [int(self.has_empty_word), *counts]
         # The longest come first, so that a refusal comes at once.
         last = self.of_length(n).count()
-        return [*(_tree(self, k).count() for k in range(n)), last]
+        return [*(route(self, k).count() for k in range(n)), last]
 
 
 class _Prover:
@@ -216,25 +207,47 @@ class _Prover:
 _prover = ram.cache(64)(_Prover)
 
 
-def _tree(language: Language, n: int) -> WordSet:
+def route(language: Language, n: int) -> WordSet:
+    """
+    Return a new set of the words of length ``n``. This is the one place where a route is chosen.
+
+    One of the first four rows applies, and each of the others may then wrap its result.
+
+    ======================================  =================  ====================================
+    The class has                           The set is         It counts by
+    ======================================  =================  ====================================
+    no condition, in a Fishburn family      ``AscentWords``    a recurrence
+    at most those of a table class          ``PlainWords``     a table of ranks
+    a condition that remembers much         ``CostlyWords``    an automaton; samples may be tested
+    other conditions, or patterns in words  ``MergedWords``    the cheapest automaton
+    patterns in matchings or orders         ``SortedWords``    an automaton, or else a search
+    a test that no automaton can follow     ``FilteredWords``  trying each word
+    ======================================  =================  ====================================
+    """
     if language.test:
         return FilteredWords(replace(language, test=None).of_length(n), language.test)
-    if language.pattern_test and n:
-        return FilteredWords(language.walked(n), language.pattern_test)
     if not n:
         return EmptyWord(language.has_empty_word)
-    costly = tuple(c for c in language.conditions if c.statistic.is_costly)
-    if not costly or language.pruning:
-        return language.walked(n)
-    others = tuple(c for c in language.conditions if c not in costly)
-    base, test = (
-        _tree(replace(language, conditions=others), n),
-        ConditionTest(language.growth, costly),
-    )
-    if base.height > limits.MERGED.most:
-        return FilteredWords(base, test)
-    return CostlyWords(n, language, base, test)
+    growth, conditions, pruning = language.growth, language.conditions, language.pruning
+    table_class = None if language.avoidance else TableClass.of(growth, conditions)
+    costly = tuple(condition for condition in conditions if condition.statistic.is_costly)
+    by_letter: WalkedWords[Any]
+    if table_class == TableClass():
+        by_letter = AscentWords(n, table_class, conditions)
+    elif table_class:
+        by_letter = PlainWords(n, table_class, conditions)
+    elif costly and not pruning and not language.pattern_test:
+        others = tuple(condition for condition in conditions if condition not in costly)
+        base, test = route(replace(language, conditions=others), n), ConditionTest(growth, costly)
+        if base.height > limits.MERGED.most:
+            return FilteredWords(base, test)
+        by_letter = CostlyWords(n, language, base, test)
+    else:
+        unpruned = replace(language, pruning=None, offers=()) if pruning else language
+        by_letter = MergedWords(n, unpruned)
+    words = SortedWords(language, PrunedWords(by_letter, pruning)) if pruning else by_letter
+    return FilteredWords(words, language.pattern_test) if language.pattern_test else words
 
 
 # The tables live here because Sage keeps many parents alive.
-_tree_with_tables = ram.cache(4)(_tree)
+_route_with_tables = ram.cache(4)(route)

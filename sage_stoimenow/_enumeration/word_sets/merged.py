@@ -42,8 +42,8 @@ from ..states.growth import Growth
 from . import listing
 from .counted import CountedWords
 from .filtered import FilteredWords
-from .prefixes import MANY_ROWS, STRIDE
-from .word_set import WordSet
+from .prefixes import MANY_ROWS, WalkedWords
+from .word_set import STRIDE, Span, WordSet
 
 _STALLED = 100_000  # steps without a word, after which counting is likely to be the faster way
 _PROBED = 300_000  # states, from which the size of the table of ranks is forecast
@@ -55,7 +55,7 @@ class _Node(NamedTuple):
     spelling: Spelling
 
 
-class MergedWords(CountedWords[_Node]):
+class MergedWords(CountedWords, WalkedWords[_Node]):
     """The words of length ``n >= 1`` that the automaton by letter accepts."""
 
     def __init__(self, n: int, blueprint: Blueprint) -> None:
@@ -100,9 +100,9 @@ class MergedWords(CountedWords[_Node]):
     def future(self, node: _Node) -> Hashable:
         return self._by_letter.standard(node.state)
 
-    def _walk(self, start: Word, stop: Word | None, reverse: bool) -> Iterator[Word | None]:
+    def walk(self, span: Span) -> Iterator[Word | None]:
         strides = 0
-        for x in super()._walk(start, stop, reverse):
+        for x in super().walk(span):
             strides = strides + 1 if x is None else 0
             if strides == _STALLED // STRIDE:
                 with limits.unless_refused():
@@ -205,7 +205,7 @@ class CostlyWords(MergedWords):
         """Whether a few random words of a vast base include a member. No user's seed affects it."""
         rng = Random(0)
         with limits.unless_refused():
-            if self._base.plainly_exceeds(limits.FILTER):
+            if self._base.at_least(limits.FILTER.most + 1) > limits.FILTER.most:
                 tried = (self._base.sample(rng, False) for _ in range(_TRIED_LETTERS // self.n))
                 return any(map(self._test.passes, filter(None, tried)))
         return False

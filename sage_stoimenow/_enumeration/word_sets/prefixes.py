@@ -5,23 +5,22 @@ EXAMPLES:
 
 A walk may start and stop at any prefix, or go backwards::
 
+    sage: from sage_stoimenow._enumeration.word_sets.word_set import BACKWARDS, Span
     sage: word_set = AscentSequences(3)._word_set()
-    sage: list(word_set.words(start=(0, 1), stop=(0, 1, 2))), next(word_set.words(reverse=True))
+    sage: list(word_set.words(Span((0, 1), (0, 1, 2)))), next(word_set.words(BACKWARDS))
     ([(0, 1, 0), (0, 1, 1)], (0, 1, 2))
 """
 
 from abc import abstractmethod
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
-from contextlib import closing
 from typing import Generic, TypeVar
 
 from ..._support import limits
 from ..._support.types import Word
-from .word_set import Search, WordSet
+from .word_set import ALL, STRIDE, Search, Span, WordSet, watched
 
 Node = TypeVar("Node", bound=Hashable)
-STRIDE = 256
 MANY_ROWS = 1 << 14  # whoever asks for blocks of fewer wants the first word soon
 _MOST_BARREN = 1 << 18
 _QUICK_STEPS = 200_000
@@ -34,8 +33,8 @@ class WalkedWords(WordSet, Generic[Node]):
     EXAMPLES::
 
         sage: word_set = AscentSequences(3, avoiding="010")._word_set()
-        sage: word_set.has((0, 1, 1)), word_set.has((0, 1, 0))
-        (True, False)
+        sage: [letter for letter, _ in word_set.children(word_set.root, 2r)]
+        [0]
     """
 
     root: Node
@@ -60,15 +59,6 @@ class WalkedWords(WordSet, Generic[Node]):
             if child is not None:
                 yield letter, child
 
-    def has(self, x: Word) -> bool:
-        """Return whether ``x``, of length ``n``, is a member."""
-        node: Node | None = self.root
-        for left, letter in zip(reversed(range(self.n)), x):
-            if node is None or letter not in self.letters(node):
-                return False
-            node = self.step(node, letter, left)
-        return node is not None
-
     def at_least(self, enough: int) -> int:
         if self.n > limits.RANK.most:
             return 0
@@ -90,23 +80,12 @@ class WalkedWords(WordSet, Generic[Node]):
 
         return completions(self.root, self.n)
 
-    def words(
-        self,
-        start: Word = (),
-        stop: Word | None = None,
-        reverse: bool = False,
-        search: Search | None = None,
-    ) -> Iterator[Word]:
-        with closing(Search(self.has_dead_ends)) as own:
-            for x in self._walk(start, stop, reverse):
-                if x is None:
-                    (search or own).spend(STRIDE)
-                else:
-                    own.close()
-                    yield x
+    def words(self, span: Span = ALL, search: Search | None = None) -> Iterator[Word]:
+        return watched(self.walk(span), search, self.has_dead_ends)
 
-    def _walk(self, start: Word, stop: Word | None, reverse: bool) -> Iterator[Word | None]:
+    def walk(self, span: Span) -> Iterator[Word | None]:
         """Yield :meth:`words`, depth first; and ``None`` after each ``STRIDE`` steps."""
+        start, stop, reverse = span
         word: list[int] = []
         stack: list[tuple[Node, Iterator[int], int]] = []
         barren: set[tuple[Hashable, int]] = set()  # futures known to hold no member

@@ -41,9 +41,9 @@ def _by_visits(language: Language, work: float, most: int) -> list[int]:
     counts, spent = [language.count(0)], [(-1, 1.0), (0, 1.0)]
     with limits.unless_refused():
         while (n := len(counts)) <= most and Forecast(spent[-2:]).at(n) < work:
-            word_set = language.of_length(n)
-            counts = [*counts, word_set.count()]
-            spent.append((n, (max(word_set.estimate(), counts[-1], 1) + n + 1) / _WORDS_PER_UNIT))
+            counts = [*counts, language.of_length(n).count()]
+            visited = language.untested().of_length(n).at_most(limits.FILTER.most) or 1
+            spent.append((n, (visited + n + 1) / _WORDS_PER_UNIT))
             work -= spent[-1][1]
     return counts
 

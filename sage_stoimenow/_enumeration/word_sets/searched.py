@@ -1,10 +1,12 @@
 """
 The ascent sequences whose matchings or orders avoid patterns.
 
-The automaton by opener counts and samples these, but its paths come in another order. So ranks
-come from listing all its words and sorting them. A pruned search goes in the right order, and
-finds the first words of a class that is too large to list. It is slow, so a walk through the tree
-starts with the search, and changes to the list once it has spent as much time as that would take.
+There are two strategies:
+
+- :class:`PrunedWords` searches the prefixes in order. It finds the first words of a class that is
+  too large to list, and it can follow any condition. But it is slow.
+- :class:`SortedWords` lists the paths of the automaton by opener, and sorts them. That is fast, but
+  gives no word until it has them all. So it lets the search serve for as long as that is cheaper.
 
 EXAMPLES::
 
@@ -16,7 +18,7 @@ EXAMPLES::
 
 from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
-from itertools import dropwhile
+from itertools import dropwhile, islice
 from random import Random
 from typing import Any, NamedTuple
 
@@ -30,8 +32,8 @@ from ..._support.types import Array, Word
 from ..automata.blueprints import Blueprint
 from . import listing
 from .counted import CountedWords
-from .prefixes import MANY_ROWS, STRIDE, WalkedWords
-from .word_set import ListedWords, Rival
+from .prefixes import MANY_ROWS, WalkedWords
+from .word_set import ALL, STRIDE, ListedWords, Rival, Search, Span, watched
 
 _SAMPLE = 48
 _PREFIXES_PER_PIECE = 16
@@ -43,11 +45,11 @@ class _Node(NamedTuple):
     hat: Word  # the modified sequence of the prefix
 
 
-class SearchedWords(CountedWords[_Node], ListedWords):
+class PrunedWords(ListedWords, WalkedWords[_Node]):
     """The words of ``base`` that ``pruning`` lets through."""
 
-    def __init__(self, base: WalkedWords[Any], blueprint: Blueprint, pruning: Pruning) -> None:
-        super().__init__(base.n, blueprint)
+    def __init__(self, base: WalkedWords[Any], pruning: Pruning) -> None:
+        self.n, self.height = base.n, base.height
         self._base, self._pruning = base, pruning
         self.root = _Node(base.root, ())
 
@@ -61,27 +63,9 @@ class SearchedWords(CountedWords[_Node], ListedWords):
         hat = appended(node.hat, letter)
         return None if self._pruning.dooms(hat, left == 0) else _Node(base, hat)
 
-    def counts(self, rival: Rival | None = None) -> list[int] | None:
-        def turn_to_search() -> None:
-            limits.FILTER.check(self._estimated_prefixes())
-            self._automaton = None
-
-        return limits.first_allowed(partial(super().counts, rival), turn_to_search)
-
-    def at_least(self, enough: int) -> int:
-        return self.count() if self._census else 0
-
-    def known_count(self) -> int | None:
-        return self.count() if self.counts() else super().known_count()
-
-    def estimate(self) -> int:
-        return self.known_count() or 0
-
     def boundaries(self, pieces: int) -> list[Word]:
-        if self.known_count() is not None:
-            return super().boundaries(pieces)
-        # Each piece gets equally many short prefixes, so that the pieces share the search.
-        limits.FILTER.check(self._estimated_prefixes())
+        """Give each piece equally many short prefixes, so that the pieces share the search."""
+        self.check_size()
         level: list[tuple[Word, _Node]] = [((), self.root)]
         for left in reversed(range(self.n)):
             if len(level) >= _PREFIXES_PER_PIECE * pieces:
@@ -92,8 +76,8 @@ class SearchedWords(CountedWords[_Node], ListedWords):
         pieces = min(pieces, len(level))
         return [level[k * len(level) // pieces][0] for k in range(pieces)]
 
-    def _estimated_prefixes(self) -> int:
-        """Return the size of the search, from a seeded sample of each level; or enough of it."""
+    def check_size(self) -> None:
+        """Refuse a search that is too large, going by a seeded sample of each level."""
         rng = Random(0)
         sample, width, total = [self.root], 1.0, 0.0
         for left in reversed(range(self.n)):
@@ -103,24 +87,46 @@ class SearchedWords(CountedWords[_Node], ListedWords):
             width *= len(children) / len(sample)
             total += width
             sample = rng.sample(children, min(_SAMPLE, len(children)))
-        return round(total)
+        limits.FILTER.check(round(total))
 
-    def _listed(self) -> Iterator[Array]:
-        counts = self.counts()
-        limits.FILTER.check(counts[-1] if counts else self._estimated_prefixes())
-        if counts and self._paths:
-            ram.check(3 * counts[-1] * (self.n + 8))  # the words are sorted by an index
-            blocks = track(self._paths.blocks(), "avoiders found", counts[-1], len)
-            words = listing.joined(blocks, self.n, self.height)
-            yield words[np.lexsort(words.T[::-1])]
-            return
-        found = 0
-        avoiders = filter(
-            None, track(super()._walk((), None, False), "avoiders found", weight=bool)
-        )
+    def listed(self) -> Iterator[Array]:
+        self.check_size()
+        found, avoiders = 0, filter(None, track(self.walk(ALL), "avoiders found", weight=bool))
         for block in listing.stacked(avoiders, MANY_ROWS, self.height):
             limits.FILTER.check(found := found + len(block))
             yield block
+
+
+class SortedWords(CountedWords, ListedWords):
+    """The same words as ``search`` has. Where no automaton can count them, that does the work."""
+
+    def __init__(self, blueprint: Blueprint, search: PrunedWords) -> None:
+        super().__init__(search.n, blueprint)
+        self._search = search
+
+    def counts(self, rival: Rival | None = None) -> list[int] | None:
+        def leave_to_search() -> None:
+            self._search.check_size()
+            self._automaton = None
+
+        return limits.first_allowed(partial(super().counts, rival), leave_to_search)
+
+    def at_most(self, enough: int) -> int | None:
+        return self.count() if self.counts() else super().at_most(enough)
+
+    def boundaries(self, pieces: int) -> list[Word]:
+        is_counted = self._members is not None or self.counts()
+        return super().boundaries(pieces) if is_counted else self._search.boundaries(pieces)
+
+    def listed(self) -> Iterator[Array]:
+        if not self.counts():
+            return self._search.listed()
+        limits.FILTER.check(self.count())
+        ram.check(3 * self.count() * (self.n + 8))  # the words are sorted by an index
+        assert self._paths is not None
+        blocks = track(self._paths.blocks(), "avoiders found", self.count(), len)
+        words = listing.joined(blocks, self.n, self.height)
+        return iter([words[np.lexsort(words.T[::-1])]])
 
     def _is_worth_listing(self, steps: int) -> bool:
         """Return whether listing takes no longer than some steps of the search, or not much."""
@@ -130,23 +136,28 @@ class SearchedWords(CountedWords[_Node], ListedWords):
         most = min(_LISTED_PER_STEP * steps, limits.FILTER.most)
         return self._census is not None and self.count() <= most
 
-    def _walk(self, start: Word, stop: Word | None, reverse: bool) -> Iterator[Word | None]:
+    def _from_list(self, span: Span, after: Word | None) -> Iterator[Word]:
+        """Return the words in a span, or those that come after one of them."""
+        words = self._stored_words(span)
+        return words if after is None else islice(dropwhile(after.__ne__, words), 1, None)
+
+    def _from_search(self, span: Span) -> Iterator[Word | None]:
+        """Search, until that has taken as long as the list would; then take the rest from it."""
         last, strides, next_look = None, 0, 2
-        if self._members is None:
-            for x in super()._walk(start, stop, reverse):
-                yield x
-                last, strides = x or last, strides + (x is None)
-                if strides == next_look:
-                    next_look *= 3
-                    if self._is_worth_listing(strides * STRIDE):
-                        break
-            else:
-                return
-        words = self._stored_words(start, stop, reverse)
-        if last is not None:  # go on after that one
-            words = dropwhile(last.__ne__, words)
-            next(words)
-        yield from words
+        for x in self._search.walk(span):
+            yield x
+            if x is not None:
+                last = x
+            elif (strides := strides + 1) == next_look:
+                next_look *= 3
+                if self._is_worth_listing(strides * STRIDE):
+                    yield from self._from_list(span, last)
+                    return
+
+    def words(self, span: Span = ALL, search: Search | None = None) -> Iterator[Word]:
+        if self._members is not None:
+            return self._stored_words(span)
+        return watched(self._from_search(span), search, may_fail=True)
 
     def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:
         wants_all = rows >= MANY_ROWS and self._census and self.count() <= limits.FILTER.most

@@ -15,8 +15,10 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
 from itertools import chain
 from random import Random
+from typing import NamedTuple
 
 from ..._support import limits
 from ..._support.notices import Progress
@@ -25,6 +27,29 @@ from ..states.carried import Carried
 from . import listing
 
 Rival = Callable[[float], bool]
+
+
+class Span(NamedTuple):
+    """The words ``x`` with ``start <= x < stop``, or else all the words in reverse."""
+
+    start: Word = ()
+    stop: Word | None = None
+    reverse: bool = False
+
+
+ALL, BACKWARDS = Span(), Span(reverse=True)
+STRIDE = 256  # a walk yields ``None`` after so many steps
+
+
+def watched(walk: Iterator[Word | None], search: Search | None, may_fail: bool) -> Iterator[Word]:
+    """Yield the words of a walk, and count the steps between them against a search."""
+    with closing(Search(may_fail)) as own:
+        for x in walk:
+            if x is None:
+                (search or own).spend(STRIDE)
+            else:
+                own.close()
+                yield x
 
 
 class Search:
@@ -63,14 +88,8 @@ class WordSet(ABC):
     height: int  # exceeds every letter
 
     @abstractmethod
-    def words(
-        self,
-        start: Word = (),
-        stop: Word | None = None,
-        reverse: bool = False,
-        search: Search | None = None,
-    ) -> Iterator[Word]:
-        """Yield the members ``x`` with ``start <= x < stop``, or all of them in reverse.
+    def words(self, span: Span = ALL, search: Search | None = None) -> Iterator[Word]:
+        """Yield the members in a span.
 
         A caller that wants only some of them passes its own ``search``, and closes it at each.
         """
@@ -94,10 +113,6 @@ class WordSet(ABC):
         """
         return None
 
-    def known_count(self) -> int | None:
-        """Return the count, unless finding it would be as much work as visiting the words."""
-        return self.count()
-
     def is_empty(self) -> bool:
         """Return whether there is no word."""
         return next(self.words(), None) is None
@@ -106,13 +121,12 @@ class WordSet(ABC):
         """Return a lower bound of the count, found quickly; more than ``enough`` is not needed."""
         return 0
 
-    def plainly_exceeds(self, limit: limits.Limit) -> bool:
-        """Return whether the count is seen to be past a limit, without finding it."""
-        return self.at_least(limit.most + 1) > limit.most
+    def at_most(self, enough: int) -> int | None:
+        """Return an upper bound of the count, or ``enough`` if it plainly is no less.
 
-    def estimate(self) -> int:
-        """Return about how many words an exhaustive run looks at, if that is quick to say."""
-        return self.at_least(limits.FILTER.most)
+        This may count, but it visits no word. If that leaves no bound, return ``None``.
+        """
+        return enough if self.at_least(enough) >= enough else self.count()
 
     def check_count(self, limit: limits.Limit) -> None:
         """Check the count against a limit, if possible without finding it."""
@@ -146,7 +160,7 @@ class WordSet(ABC):
 
     def blocks(self, rows: int, start: Word = (), stop: Word | None = None) -> Iterator[Array]:
         """Yield the same members as :meth:`words`, as arrays of at most ``rows`` rows."""
-        return listing.stacked(self.words(start, stop), rows, self.height)
+        return listing.stacked(self.words(Span(start, stop)), rows, self.height)
 
 
 class ListedWords(WordSet):
@@ -155,18 +169,21 @@ class ListedWords(WordSet):
     _members: Array | None = None
 
     @abstractmethod
-    def _listed(self) -> Iterator[Array]:
+    def listed(self) -> Iterator[Array]:
         """Yield all members in blocks, or refuse."""
 
     def _all(self) -> Array:
         if self._members is None:
-            self._members = listing.joined(self._listed(), self.n, self.height)
+            self._members = listing.joined(self.listed(), self.n, self.height)
         return self._members
 
     def count(self) -> int:
         return len(self._all())
 
-    def known_count(self) -> int | None:
+    def at_least(self, enough: int) -> int:
+        return 0 if self._members is None else self.count()
+
+    def at_most(self, enough: int) -> int | None:
         return None if self._members is None else self.count()
 
     def rank(self, x: Word) -> int:
@@ -180,11 +197,11 @@ class ListedWords(WordSet):
         wanted = self._all()[self.rank(start) : None if stop is None else self.rank(stop)]
         return (wanted[k : k + rows].copy() for k in range(0, len(wanted), rows))
 
-    def _stored_words(self, start: Word, stop: Word | None, reverse: bool) -> Iterator[Word]:
+    def _stored_words(self, span: Span) -> Iterator[Word]:
         """Return :meth:`words` from the array of members."""
         rows = 1 << 12
         backwards = (self._all()[::-1][k : k + rows] for k in range(0, self.count(), rows))
-        blocks = backwards if reverse else self._stored(rows, start, stop)
+        blocks = backwards if span.reverse else self._stored(rows, span.start, span.stop)
         return chain.from_iterable(map(listing.as_words, blocks))
 
 
@@ -196,14 +213,8 @@ class EmptyWord(WordSet):
     def __init__(self, present: bool) -> None:
         self._present = present
 
-    def words(
-        self,
-        start: Word = (),
-        stop: Word | None = None,
-        reverse: bool = False,
-        search: Search | None = None,
-    ) -> Iterator[Word]:
-        return iter([()] * self._present)
+    def words(self, span: Span = ALL, search: Search | None = None) -> Iterator[Word]:
+        return iter([()] if self._present else [])
 
     def count(self) -> int:
         return int(self._present)

@@ -27,7 +27,7 @@ from ..compiler.decorator import compiled
 
 Source = str | compiled  # a statistic's name, or a user's function
 WORTH_COMPILING = 500_000  # elements, for the package's own kernels
-_LONG_RUN = 10**6
+LONG_RUN = 10**6
 _MOST_BINS = 1 << 16
 
 
@@ -56,7 +56,7 @@ def visits_per_memory(has_kernels: bool) -> int:
 
 def mention_numba(elements: int) -> None:
     """Say so if this many elements make a long run, which Numba would shorten."""
-    if elements >= _LONG_RUN and not numba_support.is_numba_installed():
+    if elements >= LONG_RUN and not numba_support.is_numba_installed():
         numba_support.mention_numba()
 
 

@@ -171,11 +171,14 @@ def results(
     pieces = reading.natural(pieces, "the number of pieces", least=1)
     limits.PIECES.check(pieces)
     executor = as_executor(executor)
-    starts = family._word_set().boundaries(pieces)
+    word_set = family._word_set()
+    starts = word_set.boundaries(pieces)
     ranges = list(zip(starts, [*starts[1:], None]))
     job = _Job(family, task, [])
     if executor is None:
-        with closing(Progress("elements visited", family._word_set().known_count())) as progress:
+        most = word_set.at_most(limits.EXHAUST.most) or 0
+        total = most if word_set.at_least(most) == most else None
+        with closing(Progress("elements visited", total)) as progress:
             for start, stop in ranges:
                 yield task(Piece(family, start, stop, progress))
         return
