@@ -20,10 +20,12 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
+from .._input import reading
 from .._support import limits, ram
 from .._support.notices import track
 from .._support.signatures import PlainClass, exported
 from .._support.types import Data
+from .membership import Membership
 
 
 @exported
@@ -160,7 +162,7 @@ def _smallest_outside(kind: Any, pattern: Pattern, contained: set[Pattern]) -> P
     return min(layer)
 
 
-def basis(family: Any, n: int) -> Basis:
+def _search(family: Any, n: int) -> Basis:
     """Return what the members of a class show up to the size ``n``."""
     kind = family.Element
     members = [_members(family.subset(k)) for k in reversed(range(n + 1))][::-1]
@@ -188,3 +190,33 @@ def basis(family: Any, n: int) -> Basis:
     found.sort(key=lambda pattern: (len(pattern), pattern))
     last_needed = int(witnesses[-1].size()) if witnesses else 0
     return Basis(n, found, counterexample, witnesses if is_alternative else (), last_needed)
+
+
+class Bases(Membership):
+    """The method of a class that looks for its patterns."""
+
+    def basis(self, n: object) -> Basis:
+        """
+        Return the minimal classical patterns that the members avoid, as far as the size ``n``.
+
+        The result also says whether avoiding them gives exactly the members of those sizes. This
+        is evidence and no proof. A pattern is listed only if it excludes an element that the
+        patterns found at smaller sizes allow.
+
+        EXAMPLES:
+
+        The pattern 231 is no Fishburn permutation, and 3142 is the first one that contains it::
+
+            sage: f = bijections.between(AscentSequences(), FishburnPermutations())
+            sage: f.image(AscentSequences(avoiding="101")).basis(7)
+            Up to size 7, the members are exactly the elements that avoid [2, 3, 1].
+            They are also exactly those that avoid [3, 1, 4, 2].
+            This is evidence, and no proof.
+        """
+        with ram.Guard():
+            self._all_sizes("basis()")
+            if not hasattr(self.Element, "_notation"):
+                raise TypeError(
+                    f"{self._name} have no patterns; take their image in IntervalOrders()"
+                )
+            return _search(self, reading.natural(n, "the size"))

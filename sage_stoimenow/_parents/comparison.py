@@ -39,7 +39,7 @@ from .._support import limits, ram
 from .._support.notices import track, warn
 from .._support.types import Array, Word
 from .._user_code.capture.inspection import is_users
-from .enumerated import Enumerated
+from .membership import Membership
 
 _ROWS = 1 << 16
 
@@ -103,7 +103,7 @@ def _is_typed_comparison() -> bool:
     return is_operator and is_users(frame.f_globals.get("__name__"))
 
 
-def _is_too_far(families: tuple[Comparable, ...], n: int) -> bool:
+def _is_too_far(families: tuple[Comparing, ...], n: int) -> bool:
     """Return whether size ``n`` is past what is compared in classes that may be infinite."""
     parts = (family._of_size(n) for family in families)
     enough = limits.EXAMINED.most + 1
@@ -111,13 +111,13 @@ def _is_too_far(families: tuple[Comparable, ...], n: int) -> bool:
     return n > _MOST_SIZES or any((words.at_most(enough) or 0) >= enough for words in tested)
 
 
-class Comparable(Enumerated):
+class Comparing(Membership):
     """The methods that compare a family with another set."""
 
     def _is_same(self, other: object) -> bool:
         if self is other:
             return True
-        if isinstance(other, Comparable) and self._n == other._n and _is_typed_comparison():
+        if isinstance(other, Comparing) and self._n == other._n and _is_typed_comparison():
             could_agree = self._definition or other._definition or self._growth == other._growth
             if could_agree and self._may_share_members(other):
                 warn(
@@ -132,22 +132,22 @@ class Comparable(Enumerated):
     def __ne__(self, other: object) -> bool:
         return not self._is_same(other)
 
-    __hash__ = Enumerated.__hash__
+    __hash__ = Membership.__hash__
 
-    def _may_share_members(self, other: Comparable) -> bool:
+    def _may_share_members(self, other: Comparing) -> bool:
         """Return whether elements of the two families can be equal."""
         if self.Element._family is other.Element._family:
             return True
         return self.Element._shares_letters_with(other._whole(0)._from_sequence(()))
 
-    def _check_comparable(self, other: Comparable) -> None:
+    def _check_comparable(self, other: Comparing) -> None:
         if not self._may_share_members(other):
             raise TypeError(
                 f"{self} and {other} have different kinds of elements; "
                 "take one to the other with a bijection's image() first"
             )
 
-    def _is_plainly_within(self, other: Comparable) -> bool:
+    def _is_plainly_within(self, other: Comparing) -> bool:
         """Return whether the definitions show that every member is one of ``other``."""
         if not self._is_like(other) or other._n not in (None, self._n):
             return False
@@ -161,7 +161,7 @@ class Comparable(Enumerated):
         ]
         return mine.with_patterns(follows).implies(theirs)
 
-    def _first_outside(self, other: Comparable | None) -> EncodedElement | None:
+    def _first_outside(self, other: Comparing | None) -> EncodedElement | None:
         """Return the first member that ``other`` lacks. Both have one size, the same."""
         if other is None:
             return next(iter(self), None)
@@ -192,7 +192,7 @@ class Comparable(Enumerated):
         members = track(self, "members compared", word_set.count())
         return next((element for element in members if element not in other), None)
 
-    def _intersection(self, other: Comparable) -> Comparable | None:
+    def _intersection(self, other: Comparing) -> Comparing | None:
         """Return the common members as a family, if their definitions can be combined."""
         if not self._is_like(other):
             return None
@@ -201,7 +201,7 @@ class Comparable(Enumerated):
         except ValueError:
             return None
 
-    def _of_size(self, n: int) -> Comparable | None:
+    def _of_size(self, n: int) -> Comparing | None:
         return self._narrowed(n) if self._n in (None, n) else None
 
     def _greatest_size(self) -> float:
@@ -210,7 +210,7 @@ class Comparable(Enumerated):
         longest = self._all_lengths.longest_after_search()
         return inf if longest is None else longest
 
-    def _sizes(self, *families: Comparable) -> Iterator[int]:
+    def _sizes(self, *families: Comparing) -> Iterator[int]:
         """Yield the sizes to compare. Those of infinite classes end in a refusal."""
         if all(family._n is not None for family in families):
             yield from sorted({family._size("this") for family in families})
@@ -225,7 +225,7 @@ class Comparable(Enumerated):
                     raise limits.EXAMINED.error(got, "compare one size with subset(n)")
             yield n
 
-    def _first_of(self, *pairs: tuple[Comparable, Comparable]) -> EncodedElement | None:
+    def _first_of(self, *pairs: tuple[Comparing, Comparing]) -> EncodedElement | None:
         """Return the least element of the first family of a pair that the second lacks."""
         pairs = tuple((F, G) for F, G in pairs if not F._is_plainly_within(G))
         for n in self._sizes(*(F for F, _ in pairs)):
@@ -273,7 +273,7 @@ class Comparable(Enumerated):
             (True, True)
         """
         with ram.Guard():
-            if not isinstance(other, Comparable):
+            if not isinstance(other, Comparing):
                 return self._first_not_among(self._sorted_out(other)[0]) is None
             self._check_comparable(other)
             return self._first_of((self, other)) is None
@@ -299,7 +299,7 @@ class Comparable(Enumerated):
             [0, 1, 2, 0, 1]
         """
         with ram.Guard():
-            if not isinstance(other, Comparable):
+            if not isinstance(other, Comparing):
                 members, others = self._sorted_out(other)
                 missing = self._first_not_among(members)
                 return next(iter(others), None) if missing is None else missing

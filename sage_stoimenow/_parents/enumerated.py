@@ -43,7 +43,7 @@ def _listed(elements: Iterator[EncodedElement], length: int) -> list[EncodedElem
     return list(ram.watched(track(elements, "elements listed", length)))
 
 
-class Enumerated(Membership):
+class Enumerating(Membership):
     """The methods of Sage's enumerated sets, for one size and for all sizes."""
 
     _count: int | None = None

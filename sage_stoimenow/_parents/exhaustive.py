@@ -14,18 +14,16 @@ from __future__ import annotations
 
 import operator
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from typing import Any
 
-import numpy as np
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Element
 
-from .._elements import statistic
 from .._elements.element import EncodedElement
 from .._elements.statistic import Statistic
 from .._input import reading
@@ -37,10 +35,7 @@ from .._user_code.runs import columns, tasks
 from .._user_code.runs.carried_functions import CarriedFunction, Followed
 from .._user_code.runs.columns import Columns
 from .._user_code.runs.pieces import as_executor, results
-from .._user_code.runs.verdicts import call
-from . import identification
-from .comparison import Comparable
-from .subfamilies import Graded
+from .membership import Membership
 
 _ARRAY_ROWS = 1 << 16
 _ZERO = Integer(0)
@@ -51,7 +46,7 @@ def _one(element: EncodedElement) -> Integer:
     return Integer(1)
 
 
-class Workbench(Graded, Comparable):
+class ExhaustiveRuns(Membership):
     """The methods of a finite family that range over all its elements."""
 
     def _on_blocks(self, functions: Sequence[object]) -> Columns | None:
@@ -268,69 +263,3 @@ class Workbench(Graded, Comparable):
             task = partial(tasks.failure, self._on_blocks([predicate]) or self._function(predicate))
             with closing(results(self, task, executor, pieces)) as found:
                 return next((element for element in found if element is not None), None)
-
-    def statistics(self) -> dict[str, str]:
-        """
-        Return the definitions of the elements' statistics, by name.
-
-        Each name is a method of the elements, a keyword of the family and an argument for
-        :meth:`distribution`.
-
-        EXAMPLES::
-
-            sage: IntervalOrders(5).statistics()["width"]
-            'the number of elements in a largest antichain'
-        """
-        kind = self.Element
-        return {name: statistic.definition(getattr(kind, name)) for name in statistic.names(kind)}
-
-    def identify(self, function: object) -> dict[str, object]:
-        """
-        Compare a statistic with the known ones, on every element of this size.
-
-        For a Fishburn family those are the statistics of all six families, through the
-        bijections and duality. Each may have a constant added. This is evidence and no proof,
-        and the constant may depend on the size.
-
-        INPUT:
-
-        - ``function`` -- a function or a method name, with integers as values
-
-        OUTPUT: a dictionary. Under ``'equal'`` is code, in an element ``x``, for each statistic
-        that has the same values. Under ``'equidistributed'`` are those that take each value
-        equally often, but on other elements. ``'size'`` is the size checked.
-
-        EXAMPLES::
-
-            sage: found = StoimenowMatchings(6).identify(lambda m: m.to_poset().height() - 1)
-            sage: found["equal"], found["size"]
-            (['x.height() - 1', 'IntervalOrder(x).height() - 1'], 6)
-            sage: found = AscentSequences(6).identify(lambda x: len(x) - len(set(x)))
-            sage: found["equal"], found["equidistributed"][0]
-            (['x.number_of_repeated_letters()'], 'x.number_of_ascents()')
-        """
-        n = self._size("identify()")
-        limits.ARRAYS.check(self._growth.height(n))
-        self._check_cardinality(limits.EXAMINED)
-        if not n or not self:
-            raise ValueError(f"{self} are too few to identify a statistic on")
-        elements, measure = self.list(), self._statistic(function)
-
-        def visited() -> Iterator[EncodedElement]:
-            return track(elements, "elements visited", len(elements))
-
-        found = ((call(measure, element), element) for element in visited())
-        values = [
-            int(v) if isinstance(v, bool | np.bool_) else reading.integer(v, f"the value on {e}")
-            for v, e in found
-        ]
-
-        def words(given: Iterable[EncodedElement]) -> Array:
-            return np.array([element._sequence() for element in given], np.int8)
-
-        def duals() -> Array:
-            return words(element.to_ascent_sequence().dual() for element in visited())
-
-        ways = identification.routes(self.Element, words(visited()), duals)
-        equal, alike = identification.compare(np.array(values, object), ways)
-        return {"size": Integer(n), "equal": equal, "equidistributed": alike}

@@ -1,6 +1,9 @@
 """
 The base classes that the public families are written on.
 
+:class:`Family` only puts mixins side by side. Each holds one group of methods, and derives from
+``Membership`` alone, which says what the members are.
+
 EXAMPLES:
 
 A family of words checks its input against its growth law::
@@ -20,10 +23,28 @@ from .._input import patterns, reading
 from .._pictures import graphics, scene, styles
 from .._support import limits
 from .._support.types import Word
-from .guessing import Discovery
+from .basis import Bases
+from .comparison import Comparing
+from .enumerated import Enumerating
+from .exhaustive import ExhaustiveRuns
+from .generating_functions import GeneratingFunctions
+from .generating_tree import GeneratingTrees
+from .guessing import Guessing
+from .identification import Identifying
+from .subfamilies import Subfamilies
 
 
-class Family(Discovery):
+class Family(
+    Enumerating,
+    Subfamilies,
+    Comparing,
+    ExhaustiveRuns,
+    Identifying,
+    GeneratingFunctions,
+    GeneratingTrees,
+    Guessing,
+    Bases,
+):
     """A family, of one size or of all sizes. It supplies ``Element``, ``_name`` and ``_read``."""
 
     options = styles.options

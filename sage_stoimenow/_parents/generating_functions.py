@@ -32,7 +32,7 @@ from .._support.notices import track
 from .._support.signatures import with_keywords
 from .._user_code.capture.snapshot import Snapshot
 from .._user_code.runs.columns import statistic_name
-from .exhaustive import Workbench
+from .membership import Membership
 
 _series: WeakValueDictionary[tuple[Language, str], Element] = WeakValueDictionary()
 
@@ -46,7 +46,7 @@ def _finished(function: Any, variable: Any, statistic: Statistic) -> Any:
     return at_1 + (variable - 1) * at_0
 
 
-class Series(Workbench):
+class GeneratingFunctions(Membership):
     """The methods of a class that sum over all its sizes."""
 
     def _kept(self, statistic: object) -> object:

@@ -15,15 +15,23 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from string import ascii_letters
 from typing import Any
 
 from sage.graphs.digraph import DiGraph
 from sage.structure.sage_object import SageObject
 
+from .._elements.words import WordElement
+from .._enumeration.automata.automaton import Automaton, Label, State
+from .._enumeration.succession import proofs
+from .._enumeration.succession.rules import SuccessionRules, explore
+from .._input import reading
 from .._pictures import diagrams
 from .._pictures.display import Drawable
 from .._pictures.scene import Scene
+from .._support import limits, ram
 from .._support.signatures import PlainClass, exported
+from .membership import Membership
 
 
 @exported
@@ -139,3 +147,78 @@ class GeneratingTree(Drawable, SageObject, metaclass=PlainClass):
         edges = [(name, child) for name, children in self._rules.items() for child in children]
         vertices = [*self._rules, *sorted(self._open())]
         return DiGraph([vertices, edges], format="vertices_and_edges", loops=True, multiedges=True)
+
+
+class GeneratingTrees(Membership):
+    """The method of a class that lists its succession rules."""
+
+    def _prefix_name(self, automaton: Automaton, path: tuple[Label, ...]) -> str:
+        word = automaton.prefix(path) if path else ()
+        if self._language.pruning:  # these are arcs
+            letters = list(dict.fromkeys(word))
+            if len(letters) <= len(ascii_letters):
+                return "".join(ascii_letters[letters.index(arc)] for arc in word)
+        elif automaton.order == Automaton.order and issubclass(self.Element, WordElement):
+            word = self.Element._decode(word)
+        return ("" if max(word, default=0) < 10 else ",").join(map(str, word))
+
+    def _explored(self, depth: int) -> tuple[Automaton, SuccessionRules]:
+        """Return the rules up to some depth, or all of them if they are finite."""
+        if not self._language.counts_quickly:
+            raise ValueError(
+                f"the members of {self} are tested one by one, so it has no states; "
+                "generating_tree() needs patterns, carried statistics or a carried_condition"
+            )
+        if proof := self._language.proof():
+            return proof
+
+        def gives_up(state: State, length: int, steps: int) -> bool:
+            limits.PROOF.check(steps)
+            return length > depth
+
+        limits.MERGED.check(self._growth.height(depth))
+        automaton = proofs.explorable(self._language)[0]
+        rules = explore(automaton, 0, gives_up)
+        return automaton, rules.merged() if rules.is_complete else rules
+
+    def generating_tree(self, depth: object) -> GeneratingTree:
+        """
+        Return the succession rules of the states that have a prefix of at most ``depth`` letters.
+
+        Prefixes are in one state if the engine sees that they can go on in the same ways. Where it
+        finds finitely many states, those with the same subtree are merged, and those that lead to
+        no member are dropped.
+
+        The prefix of a permutation is the permutation of its smallest values, and that of a matrix
+        is the start of its ascent sequence. Under patterns, a matching or an order grows arc by
+        arc, and a prefix such as ``abab`` names the arc at each point.
+
+        EXAMPLES:
+
+        Here each further depth brings one new state::
+
+            sage: AscentSequences(avoiding="021").generating_tree(3)
+            Succession rules, letter by letter:
+            () -> (0)
+            (0) -> (0) (01)
+            (01) -> (010) (01)^2
+            (010) -> (010) (0101) (01)
+            The rules are not complete: 1 state has none.
+        """
+        with ram.Guard():
+            self._all_sizes("generating_tree()")
+            deepest = reading.natural(depth, "the depth")
+            automaton, (paths, endings, moves) = self._explored(deepest)
+            names = []
+            for path, ending in zip(paths, endings):
+                if len(path) <= deepest + 1:
+                    is_member = ending is not None if path else self._language.has_empty_word
+                    names.append(
+                        ("(%s)" if is_member else "[%s]") % self._prefix_name(automaton, path)
+                    )
+            rules = [
+                (name, [names[move.child] for move in some])
+                for name, path, some in zip(names, paths, moves)
+                if len(path) <= deepest
+            ]
+            return GeneratingTree(automaton.order, rules)

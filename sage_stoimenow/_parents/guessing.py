@@ -1,32 +1,92 @@
 """
-What can be found out about a class of all sizes: its rules, a formula, its patterns.
+Guess a formula: count a class further and further, within a given amount of work, and fit the
+counts.
+
+The work is counted in steps and not in seconds, so that every machine gets equally far.
 
 EXAMPLES::
 
     sage: C = AscentSequences(is_restricted_growth_function=True, avoiding="0101")
-    sage: C.basis(7).patterns(), C.guess().equation()
-    ([[1, 0, 1]], z*F^2 - F + 1)
+    sage: C.guess().equation()
+    z*F^2 - F + 1
+
+Each list is about a third longer than the last::
+
+    sage: from sage_stoimenow._parents.guessing import longer_counts
+    sage: language = AscentSequences(avoiding="101")._language
+    sage: [len(counts) for counts, _ in longer_counts(language, 10^5, 30r)]
+    [10, 13, 17, 23, 31]
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from math import inf
-from string import ascii_letters
 
-from .._elements.words import WordElement
-from .._enumeration.automata.automaton import Automaton, Label, State
+from .._enumeration.automata.automaton import Automaton, Census, census
+from .._enumeration.automata.effort import Effort, Forecast
 from .._enumeration.series.fitting import LEAST_CONFIRMED, fit
-from .._enumeration.succession import proofs
-from .._enumeration.succession.rules import SuccessionRules, explore
-from .._enumeration.word_sets.prospecting import longer_counts
+from .._enumeration.word_sets.language import Language
 from .._input import reading
 from .._support import limits, ram
 from .._support.notices import warn
-from . import basis
-from .basis import Basis
-from .generating_functions import Series
-from .generating_tree import GeneratingTree
 from .guess import Guess
+from .membership import Membership
+
+_FIRST = 9
+_WORDS_PER_UNIT = 2  # that are tested or searched for in one unit of an automaton's work
+
+
+def _pass(automaton: Automaton, n: int, work: float) -> tuple[list[int], int]:
+    """Return the counts from size 1 that some work reaches, and the work that they took."""
+    latest = Census([], Effort())
+
+    def is_spent(so_far: Census) -> bool:
+        nonlocal latest
+        latest = so_far  # which outlasts a refusal
+        is_nearly_done = len(so_far.counts) >= n - automaton.lookahead  # the last layers are cheap
+        return automaton.work(so_far.effort) > work * (1.5 if is_nearly_done else 1)
+
+    with limits.unless_refused():
+        census(automaton, n, is_spent)
+    return latest.counts, automaton.work(latest.effort)
+
+
+def _by_visits(language: Language, work: float, most: int) -> list[int]:
+    counts, spent = [language.count(0)], [(-1, 1.0), (0, 1.0)]
+    with limits.unless_refused():
+        while (n := len(counts)) <= most and Forecast(spent[-2:]).at(n) < work:
+            counts = [*counts, language.of_length(n).count()]
+            visited = language.untested().of_length(n).at_most(limits.FILTER.most) or 1
+            spent.append((n, (visited + n + 1) / _WORDS_PER_UNIT))
+            work -= spent[-1][1]
+    return counts
+
+
+def _next_size(passes: list[tuple[int, int]], left: float) -> int:
+    """Return a size that should take a few times the last pass's work, if that is left."""
+    size, work = passes[-1]
+    return max(Forecast(passes[-2:]).reach(min(left / work, 4), size * 7 // 5), size + 1)
+
+
+def longer_counts(language: Language, work: float, most: int) -> Iterator[tuple[list[int], float]]:
+    """Yield ever longer lists of the counts from size 0, each with the share of the work left."""
+    if not language.counts_quickly:
+        yield _by_visits(language, work, most), 0
+        return
+    n, left, passes = _FIRST, work, [(0, 1)]
+    while True:
+        automaton = language.cheapest(n)
+        assert automaton is not None
+        counts, spent = _pass(automaton, n, left)
+        left -= spent
+        if len(counts) > passes[-1][0]:
+            yield [int(language.has_empty_word), *counts], left / work
+        if len(counts) < n or n == most or left <= spent:  # each pass starts again from size 1
+            return
+        passes.append((n, max(spent, 1)))
+        n = min(_next_size(passes, left) if len(passes) > 2 else n * 4 // 3, most)
+
 
 _WORK = 300_000  # for an effort of 1, in the units of an automaton
 _QUICK_SECONDS = 0.5  # for a proof, before any counts say whether to go on
@@ -34,79 +94,8 @@ _MOST_TERMS = 160
 _AMPLY_CONFIRMED = 14
 
 
-class Discovery(Series):
-    """The methods of a class that look for its structure."""
-
-    def _prefix_name(self, automaton: Automaton, path: tuple[Label, ...]) -> str:
-        word = automaton.prefix(path) if path else ()
-        if self._language.pruning:  # these are arcs
-            letters = list(dict.fromkeys(word))
-            if len(letters) <= len(ascii_letters):
-                return "".join(ascii_letters[letters.index(arc)] for arc in word)
-        elif automaton.order == Automaton.order and issubclass(self.Element, WordElement):
-            word = self.Element._decode(word)
-        return ("" if max(word, default=0) < 10 else ",").join(map(str, word))
-
-    def _explored(self, depth: int) -> tuple[Automaton, SuccessionRules]:
-        """Return the rules up to some depth, or all of them if they are finite."""
-        if not self._language.counts_quickly:
-            raise ValueError(
-                f"the members of {self} are tested one by one, so it has no states; "
-                "generating_tree() needs patterns, carried statistics or a carried_condition"
-            )
-        if proof := self._language.proof():
-            return proof
-
-        def gives_up(state: State, length: int, steps: int) -> bool:
-            limits.PROOF.check(steps)
-            return length > depth
-
-        limits.MERGED.check(self._growth.height(depth))
-        automaton = proofs.explorable(self._language)[0]
-        rules = explore(automaton, 0, gives_up)
-        return automaton, rules.merged() if rules.is_complete else rules
-
-    def generating_tree(self, depth: object) -> GeneratingTree:
-        """
-        Return the succession rules of the states that have a prefix of at most ``depth`` letters.
-
-        Prefixes are in one state if the engine sees that they can go on in the same ways. Where it
-        finds finitely many states, those with the same subtree are merged, and those that lead to
-        no member are dropped.
-
-        The prefix of a permutation is the permutation of its smallest values, and that of a matrix
-        is the start of its ascent sequence. Under patterns, a matching or an order grows arc by
-        arc, and a prefix such as ``abab`` names the arc at each point.
-
-        EXAMPLES:
-
-        Here each further depth brings one new state::
-
-            sage: AscentSequences(avoiding="021").generating_tree(3)
-            Succession rules, letter by letter:
-            () -> (0)
-            (0) -> (0) (01)
-            (01) -> (010) (01)^2
-            (010) -> (010) (0101) (01)
-            The rules are not complete: 1 state has none.
-        """
-        with ram.Guard():
-            self._all_sizes("generating_tree()")
-            deepest = reading.natural(depth, "the depth")
-            automaton, (paths, endings, moves) = self._explored(deepest)
-            names = []
-            for path, ending in zip(paths, endings):
-                if len(path) <= deepest + 1:
-                    is_member = ending is not None if path else self._language.has_empty_word
-                    names.append(
-                        ("(%s)" if is_member else "[%s]") % self._prefix_name(automaton, path)
-                    )
-            rules = [
-                (name, [names[move.child] for move in some])
-                for name, path, some in zip(names, paths, moves)
-                if len(path) <= deepest
-            ]
-            return GeneratingTree(automaton.order, rules)
+class Guessing(Membership):
+    """The method of a class that looks for a formula."""
 
     def _theorem(self, seconds: float) -> Guess | None:
         """Return the formula, if it is proved in that time."""
@@ -188,29 +177,3 @@ class Discovery(Series):
         if found is None:
             warn(objection)
         return found
-
-    def basis(self, n: object) -> Basis:
-        """
-        Return the minimal classical patterns that the members avoid, as far as the size ``n``.
-
-        The result also says whether avoiding them gives exactly the members of those sizes. This
-        is evidence and no proof. A pattern is listed only if it excludes an element that the
-        patterns found at smaller sizes allow.
-
-        EXAMPLES:
-
-        The pattern 231 is no Fishburn permutation, and 3142 is the first one that contains it::
-
-            sage: f = bijections.between(AscentSequences(), FishburnPermutations())
-            sage: f.image(AscentSequences(avoiding="101")).basis(7)
-            Up to size 7, the members are exactly the elements that avoid [2, 3, 1].
-            They are also exactly those that avoid [3, 1, 4, 2].
-            This is evidence, and no proof.
-        """
-        with ram.Guard():
-            self._all_sizes("basis()")
-            if not hasattr(self.Element, "_notation"):
-                raise TypeError(
-                    f"{self._name} have no patterns; take their image in IntervalOrders()"
-                )
-            return basis.basis(self, reading.natural(n, "the size"))

@@ -187,6 +187,11 @@ class Membership(UniqueRepresentation, Parent):
             )
         return self._n
 
+    def _all_sizes(self, operation: str) -> AllLengths:
+        if self._n is not None:
+            raise ValueError(f"{operation} needs a class of all sizes; leave out the {self._n}")
+        return self._all_lengths
+
     def _word_set(self) -> WordSet:
         return self._language.of_length(self._size("this"))
 

@@ -17,7 +17,6 @@ from typing import TypeVar
 from sage.rings.integer import Integer
 
 from .._elements import statistic
-from .._enumeration.word_sets.all_lengths import AllLengths
 from .._input import reading
 from .._support import ram
 from .._user_code.runs import carried_functions
@@ -25,16 +24,11 @@ from .._user_code.runs.columns import statistic_name
 from .definitions import Definition, Predicate
 from .membership import Membership
 
-F = TypeVar("F", bound="Graded")
+F = TypeVar("F", bound="Subfamilies")
 
 
-class Graded(Membership):
+class Subfamilies(Membership):
     """The methods that choose part of a family, or range over its sizes."""
-
-    def _all_sizes(self, operation: str) -> AllLengths:
-        if self._n is not None:
-            raise ValueError(f"{operation} needs a class of all sizes; leave out the {self._n}")
-        return self._all_lengths
 
     def _function(self, function: object) -> Callable[..., object]:
         """Return the function for a method name or a callable."""
