@@ -52,7 +52,9 @@ def _from_one_line(pi: Word) -> Word:
     reading.check_permutation(pi, "point")
     partner = conversions.as_array(pi) - 1
     points = np.arange(len(pi))
-    for wrong in np.flatnonzero((partner == points) | (partner[partner] != points))[:1]:
+    is_wrong = (partner == points) | (partner[partner] != points)
+    if is_wrong.any():
+        wrong = is_wrong.argmax()
         a, b = wrong + 1, pi[wrong]
         odd = f" (and {len(pi)} is an odd number of points)" if len(pi) % 2 else ""
         if a == b:
@@ -148,7 +150,9 @@ def stoimenow(data: Any) -> Word:
     pi = perfect(data)
     partner = conversions.as_array(pi)
     opens = partner > np.arange(1, len(pi) + 1)
-    for k in np.flatnonzero((opens[1:] == opens[:-1]) & (partner[1:] < partner[:-1]))[:1].tolist():
+    is_nested = (opens[1:] == opens[:-1]) & (partner[1:] < partner[:-1])
+    if is_nested.any():
+        k = int(is_nested.argmax())
         outer, inner = sorted(tuple(sorted((p, pi[p - 1]))) for p in (k + 1, k + 2))
         adjacent = [
             f"their {ends} {min(a, b)} and {max(a, b)}"

@@ -47,7 +47,7 @@ class _Shortener(reprlib.Repr):
 def show(value: Any) -> str:
     """Return a short form of ``value`` for an error message."""
     if isinstance(value, Fraction):  # from text; a whole one was written with a point
-        return str(value) + ".0" * (value.denominator == 1)
+        return f"{value}.0" if value.denominator == 1 else str(value)
     return _Shortener().repr(value)
 
 

@@ -68,10 +68,9 @@ def first_missing(word_set: WordSet, other: WordSet, most: int | None = None) ->
                 seen = _keys(more, is_wide)
                 continue
             covered = keys.searchsorted(seen[-1], "right")
-            for row in np.flatnonzero(seen[seen.searchsorted(keys[:covered])] != keys[:covered])[
-                :1
-            ]:
-                return tuple(block[row].tolist())
+            is_missing = seen[seen.searchsorted(keys[:covered])] != keys[:covered]
+            if is_missing.any():
+                return tuple(block[is_missing.argmax()].tolist())
             block, keys = block[covered:], keys[covered:]
     return None
 

@@ -236,7 +236,7 @@ class Definition:
             if name in _ADJECTIVES and value:
                 adjectives.append(_ADJECTIVES[name])
             elif name == "number_of_ascents":
-                fixed.append(f"{value} ascent" + "s" * (value != 1))
+                fixed.append("1 ascent" if value == 1 else f"{value} ascents")
             else:
                 fixed.append(f"{name}={value}")
         parts = [
@@ -281,7 +281,8 @@ class ElementTest:
         if block.dtype != np.int8 or not block.size:
             return self._by_elements(self._definition, block)
         self._seen += len(block)
-        columns.mention_numba(self._seen * bool(self._values or self._predicates))
+        if self._values or self._predicates:
+            columns.mention_numba(self._seen)
         passes = np.ones(len(block), bool)
         for name, value in self._values:
             passes &= self._column(name, block) == value

@@ -84,7 +84,9 @@ class GeneratingTree(Drawable, SageObject, metaclass=PlainClass):
 
     def _right_sides(self, power: str) -> list[str]:
         counted = (Counter(children).items() for children in self._rules.values())
-        return [" ".join(name + power % k * (k > 1) for name, k in some) for some in counted]
+        return [
+            " ".join(name + power % k if k > 1 else name for name, k in some) for some in counted
+        ]
 
     def _repr_(self) -> str:
         sides = zip(self._rules, self._right_sides("^%d"))

@@ -76,7 +76,8 @@ class Typography(NamedTuple):
         """Return ``plain + outer * sqrt(inner)``."""
         sign = outer[outer.valuation()].sign()
         root = self._product(self.polynomial(sign * outer), self.root % self.polynomial(inner))
-        return _sum([*[self.polynomial(plain)] * bool(plain), "-" * (sign < 0) + root])
+        signed = f"-{root}" if sign < 0 else root
+        return _sum([self.polynomial(plain), signed]) if plain else signed
 
     def quotient(self, top: str, bottom: Any) -> str:
         """Return some text divided by a polynomial."""

@@ -207,8 +207,8 @@ class Membership(UniqueRepresentation, Parent):
     @classmethod
     def _union(cls: type[F], parameters: dict[str, object]) -> F:
         growth = cls._growth_from(parameters)
-        for keyword in parameters:
-            raise TypeError(f"{cls.Element.__name__}() has no keyword {keyword!r}")
+        if parameters:
+            raise TypeError(f"{cls.Element.__name__}() has no keyword {min(parameters)!r}")
         return _whole(cast(Hashable, cls), None, growth)
 
     def _whole(self: F, n: int | None) -> F:

@@ -120,7 +120,8 @@ def _nodes(rules: Mapping[str, Sequence[str]]) -> list[_Node]:
     for name, children in rules.items():
         for child, times in Counter(children).items():
             color = RED if child not in rules else GREY if child in first else BLACK
-            node = _Node(f"{times} x " * (times > 1) + child, color, first[name].depth + 1)
+            text = f"{times} x {child}" if times > 1 else child
+            node = _Node(text, color, first[name].depth + 1)
             first.setdefault(child, node)
             first[name].children.append(node)
             nodes.append(node)

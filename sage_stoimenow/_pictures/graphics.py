@@ -29,8 +29,8 @@ def render(scene: Scene, options: dict[str, object]) -> SageObject:
     from . import scaling
 
     style, picture = take_style(options), scaling.Picture()
-    for name in options.keys() - picture.SHOW_OPTIONS.keys():
-        raise TypeError(f"unknown plot option {name!r}")
+    if unknown := options.keys() - picture.SHOW_OPTIONS.keys():
+        raise TypeError(f"unknown plot option {min(unknown)!r}")
     scene = style.applied(scene)
     box = scene.bounds()
     # Two invisible corners keep room for the text.

@@ -146,7 +146,8 @@ def diagram(ends: Intervals, marked: Collection[int] = ()) -> Scene:
     scene, used = Scene(), Counter[tuple[float, float]]()
     for k, (x, y) in enumerate(points.tolist()):
         scene.dots.append(Dot(x, y, RED if k in marked else INK, is_frame=n <= DETAIL))
-        scene.texts += [number(x, y, k, RED if k in marked else BLACK)] * (n <= DETAIL)
+        if n <= DETAIL:
+            scene.texts.append(number(x, y, k, RED if k in marked else BLACK))
     for low, high in covers:
         edge = [(float(x), float(y)) for x, y in _route(points[low], points[high], points, used)]
         is_marked = low in marked and high in marked

@@ -171,7 +171,7 @@ def grid(
     result, y = Scene(), 0.0
     for first in range(0, len(boxes), columns):
         tallest = max(box.height for box in boxes[first : first + columns])
-        y -= tallest + _GAP + 0.6 * bool(captions)
+        y -= tallest + _GAP + (0.6 if captions else 0)
         for j, (scene, box) in enumerate(zip(scenes[first : first + columns], boxes[first:])):
             middle = sum(cells[:j]) + cells[j] / 2
             result.include(scene, middle - (box.left + box.right) / 2, y - box.bottom)

@@ -35,8 +35,8 @@ def _typeset(text: str) -> str:
 def render(scene: Scene, options: dict[str, object]) -> str:
     """Return a ``tikzpicture`` that fits on a page; ``options`` are a style's, and ``width``."""
     style, width = take_style(options), options.pop("width", None)
-    for name in options:
-        raise TypeError(f"unknown TikZ option {name!r}")
+    if options:
+        raise TypeError(f"unknown TikZ option {min(options)!r}")
     scene = style.applied(scene)
     box = scene.bounds()
     unit = min(_UNIT_CM, _MOST_CM[0] / box.width, _MOST_CM[1] / box.height)
@@ -48,8 +48,8 @@ def render(scene: Scene, options: dict[str, object]) -> str:
     out = [rf"\begin{{tikzpicture}}[x={unit:.4f}cm, y={unit:.4f}cm, font={font}]"]
 
     def draw(path: str, color: str, width: float, dashed: bool = False) -> None:
-        pen = f"color={_color(color)}, line width={0.5 * width:.2f}pt" + ", dashed" * dashed
-        out.append(rf"\draw[{pen}] {path};")
+        pen = f"color={_color(color)}, line width={0.5 * width:.2f}pt"
+        out.append(rf"\draw[{pen}, dashed] {path};" if dashed else rf"\draw[{pen}] {path};")
 
     for line in scene.lines:
         draw(" -- ".join(_at(*point) for point in line.points), line.color, line.width, line.dashed)

@@ -119,7 +119,7 @@ _NEXT = 3
 def _word_links(shape: Shape) -> Links:
     """Link each letter to the nearest earlier values; the other comparisons follow."""
     pattern = shape.entries
-    links = [[(k, _NEXT)] * (shape.glued >> k & 1) for k in range(1, len(pattern) + 1)]
+    links = [[(k, _NEXT)] if shape.glued >> k & 1 else [] for k in range(1, len(pattern) + 1)]
     for place, (letter, nearest) in enumerate(zip(pattern, neighbours(pattern))):
         for earlier in {k for k in nearest if k >= 0}:
             links[earlier].append(

@@ -82,7 +82,7 @@ class Progress:
     def line(self, seconds: float) -> str:
         """Return what is shown after some time."""
         done, total = int(self._done), int(self._total or 0)
-        line = f"{self._label}: {done:,}" + f" of {total:,}" * (total > 0)
+        line = f"{self._label}: {done:,} of {total:,}" if total else f"{self._label}: {done:,}"
         if 0 < done < total:
             line += f", about {_duration(seconds * (total - done) / done)} left"
         return line

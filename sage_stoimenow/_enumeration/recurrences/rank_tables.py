@@ -140,7 +140,8 @@ def _spans(table_class: TableClass) -> list[_Span]:
         return [lower, upper]
     if shift == 1:
         return [lower._replace(stop=level), upper]
-    return [lower, *[upper._replace(stop=level)] * (shift < 0), upper._replace(start=above)]
+    near_falls = [upper._replace(stop=level)] if shift < 0 else []
+    return [lower, *near_falls, upper._replace(start=above)]
 
 
 class RankTable:

@@ -207,7 +207,9 @@ class Summands(Carried):
 
     def after(self, memory: tuple[int, tuple[int, ...]], step: Step) -> tuple[Hashable, int]:
         safe, starts = memory
-        kept = [below for below in starts if below <= step.letter] + [step.letter] * step.is_top
+        kept = [below for below in starts if below <= step.letter]
+        if step.is_top:
+            kept.append(step.letter)
         kept = [step.renumbered(below) for below in kept]
         if self.most is not None:
             del kept[self.most - safe :]

@@ -56,7 +56,7 @@ def cells_in(mask: int) -> str:
     """Return a mask as a set. An endless one ends in dots."""
     width = max(mask, ~mask).bit_length() + 1
     cells = [str(cell) for cell in range(width) if mask >> cell & 1]
-    return "{" + ",".join(cells + ["..."] * (mask < 0)) + "}"
+    return "{" + ",".join([*cells, "..."] if mask < 0 else cells) + "}"
 
 
 class Geometry(ABC):

@@ -76,10 +76,12 @@ def _tightened(shape: Word, masks: Word, roomy: int) -> Word:
 @lru_cache(maxsize=1 << 14)
 def _embeddings(short: Word, long: Word, unit: int) -> list[Word]:
     """Return the ways to find one shape in another, when entries come ``unit`` at a time."""
+    if len(short) > len(long):
+        return []
     places = range(0, len(long), unit)
     choices: Iterable[Word] = combinations(places, len(short) // unit)
     if len(long) > _MOST_EMBEDDED * unit:
-        choices = [tuple(places[len(places) - len(short) // unit :])] * (len(short) <= len(long))
+        choices = [tuple(places[len(places) - len(short) // unit :])]
     entries = (tuple(k + j for k in choice for j in range(unit)) for choice in choices)
     return [some for some in entries if standardize([long[k] for k in some]) == short]
 

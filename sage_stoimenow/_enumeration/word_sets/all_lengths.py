@@ -142,7 +142,7 @@ class AllLengths:
     def last(self) -> Word | None:
         """Return the last word of a finite class, if it has any."""
         for n in reversed(range(int(self.longest or 0) + 1)):
-            for x in self._language.of_length(n).words(BACKWARDS):
+            if (x := next(self._language.of_length(n).words(BACKWARDS), None)) is not None:
                 return x
         return None
 

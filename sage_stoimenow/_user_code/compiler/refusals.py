@@ -71,8 +71,8 @@ def possibly_unset(code: CodeType) -> set[str]:
 
 def check_statements(function: CodeType) -> None:
     """Raise ``NotCompiled`` at what Numba would run, but not always as Python does."""
-    for name in possibly_unset(function) & _named_in(function, "LOAD_FAST_AND_CLEAR"):
-        cause = f"{name} is the variable of a comprehension, and is used outside it too"
+    if reused := possibly_unset(function) & _named_in(function, "LOAD_FAST_AND_CLEAR"):
+        cause = f"{min(reused)} is the variable of a comprehension, and is used outside it too"
         raise NotCompiled(function, None, cause, "rename one of the two")
     for code in codes(function):
         line = code.co_firstlineno

@@ -321,7 +321,8 @@ class Rewriter:
                 yield from self._check(loc, arithmetic.OPERATORS[operator.sub], *arguments[:2])
             yield from self._call(statement, allowed.instead or function, allowed, *arguments)
         else:
-            raise self._refusal(statement, f"it calls {name}" + " with a keyword" * bool(allowed))
+            cause = f"it calls {name} with a keyword" if allowed else f"it calls {name}"
+            raise self._refusal(statement, cause)
 
     def _method_call(self, statement: Statement) -> Iterator[Statement]:
         call = statement.value

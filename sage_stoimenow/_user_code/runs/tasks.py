@@ -57,8 +57,9 @@ def failure(predicate: Function | Columns, piece: Piece) -> EncodedElement | Non
     if not isinstance(predicate, Columns):
         return next((e for e in piece.elements() if not holds(predicate, e)), None)
     for block in piece.blocks():
-        for row in np.flatnonzero(predicate(block)[0] == 0)[:1]:
-            return piece.element(block[row])
+        fails = predicate(block)[0] == 0
+        if fails.any():
+            return piece.element(block[fails.argmax()])
     return None
 
 
