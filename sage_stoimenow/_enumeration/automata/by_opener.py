@@ -31,8 +31,7 @@ The matchings without two nested arcs are counted by the Catalan numbers::
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
-from functools import lru_cache
-from functools import partial as bind
+from functools import lru_cache, partial
 from itertools import chain
 from typing import NamedTuple
 
@@ -43,8 +42,8 @@ from ..._properties import arcs
 from ..._properties.shapes import standardize
 from ..._support.types import Array, Lazy, Word
 from ..states.carried import ASCENTS, SUMMANDS, ZEROS
-from ..states.geometry import split, without
-from ..states.unfinished import Store, Unfinished
+from ..states.geometry import Sides, split, without
+from ..states.unfinished import Placement, Store, Unfinished
 from .automaton import UNBOUNDED, State
 from .blueprints import Offer
 from .by_level import ByLevel, Insertion, replay
@@ -54,17 +53,17 @@ from .effort import Effort
 class _Memory(NamedTuple):
     top: int  # the number of the top cell
     debts: int
-    partials: frozenset[Unfinished]
+    unfinished: frozenset[Unfinished]
 
 
 class _Effects(NamedTuple):
-    waiting: Lazy[Unfinished, Unfinished | None]
+    skipped: Lazy[Unfinished, Unfinished | None]
     advanced: Lazy[Unfinished, Unfinished | None]
 
 
 _DONE = _Memory(0, 0, frozenset())
 _WORK_PER_STEP = 2
-_PARTIALS_PER_UNIT = 25  # that are stepped in one unit of work
+_STEPPED_PER_UNIT = 25  # unfinished occurrences, in one unit of work
 
 
 def _cells(mask: int) -> Iterator[int]:
@@ -105,50 +104,39 @@ class ByOpener(ByLevel):
         self._store = Store(roomy=-1, unit=2)
         shapes = [standardize([end for arc in arcs.of(p) for end in arc]) for p in patterns]
         self.lookahead = max(map(len, shapes)) // 2
-        self._partials_stepped = 0
+        self._stepped = 0
         self._effects = Lazy(self._effects_of)
         self._settled: Lazy[tuple[int, int, int], Lazy[Unfinished | None, Unfinished | None]]
-        self._settled = Lazy(lambda key: Lazy(bind(self._settle, *key)))
+        self._settled = Lazy(lambda key: Lazy(partial(self._settle, *key)))
         self._closers = lru_cache(maxsize=1 << 16)(self._allowed_closers)
         self._can_pay = lru_cache(maxsize=1 << 19)(self._has_chain)
         self._moves = lru_cache(maxsize=4)(self._all_moves)
-        starts = (self._store.partial(shape, (1,) * len(shape)) for shape in shapes)
+        starts = (self._store.make(shape, (1,) * len(shape)) for shape in shapes)
         self.start = _Memory(0, 0, self._store.essential(set(filter(None, starts)))), 0
 
     def _effects_of(self, arc: tuple[int, int]) -> _Effects:
         opener, closer = arc
         before = (2 << (closer - opener)) - 1  # the cells before the new closer
-
-        def moved(masks: Word) -> list[int]:
-            return [split(mask, closer, 1) >> opener for mask in masks]
-
-        def waiting(old: Unfinished) -> Unfinished | None:
-            return self._store.partial(old.shape, tuple(moved(old.masks)))
-
-        def advanced(old: Unfinished) -> Unfinished | None:
-            _, end, *rest = old.shape
-            if not rest or not old.masks[0] >> opener & old.masks[1] >> closer & 1:
-                return None
-            pairs = zip(rest, moved(old.masks[2:]))
-            masks = [mask & (before if entry < end else ~before) for entry, mask in pairs]
-            return self._store.partial(standardize(rest), tuple(masks))
-
-        return _Effects(Lazy(waiting), Lazy(advanced))
+        sides, store = Sides(before, 0, ~before), self._store
+        placed = Placement(arc, lambda mask: split(mask, closer, 1) >> opener, sides)
+        return _Effects(
+            Lazy(lambda old: store.skipped(old, placed)),
+            Lazy(lambda old: store.advanced(old, placed)),
+        )
 
     def _settle(
         self, dropped: int, useless: int, left: int, old: Unfinished | None
     ) -> Unfinished | None:
-        """Return a partial on the useful cells, unless it is too long to be finished."""
+        """Settle an occurrence on the useful cells, unless it is too long to be finished."""
         if old is None or len(old.shape) > 2 * left:
             return None
-        masks = [mask if k % 2 else mask & ~useless for k, mask in enumerate(old.masks)]
-        return self._store.partial(old.shape, tuple([without(mask, dropped) for mask in masks]))
+        return self._store.settled(old, dropped, useless)
 
     @staticmethod
     def _allowed_closers(top: int, last_arcs: frozenset[Unfinished]) -> tuple[list[int], int]:
         """Return the closers allowed with an opener in each cell, and the mask of useful cells."""
         allowed = [(2 << top) - (1 << cell) for cell in range(top + 1)]
-        for openers, closers in (partial.masks for partial in last_arcs):
+        for openers, closers in (last.masks for last in last_arcs):
             for cell in _cells(openers):
                 allowed[cell] &= ~closers
         useful = 0
@@ -159,15 +147,15 @@ class ByOpener(ByLevel):
         return [mask & ends if useful >> k & 1 else 0 for k, mask in enumerate(allowed)], useful
 
     def _options(
-        self, top: int, partials: set[Unfinished] | frozenset[Unfinished]
+        self, top: int, unfinished: set[Unfinished] | frozenset[Unfinished]
     ) -> tuple[list[int], int]:
-        return self._closers(top, frozenset([p for p in partials if len(p.shape) == 2]))
+        return self._closers(top, frozenset([p for p in unfinished if len(p.shape) == 2]))
 
     def _after(
         self, memory: _Memory, opener: int, closer: int, left: int
     ) -> tuple[State, int] | None:
         """Return the state after an allowed arc, and the cells dropped after its opener."""
-        top, partials = memory.top + 1 - opener, memory.partials
+        top, unfinished = memory.top + 1 - opener, memory.unfinished
         debts = split(memory.debts & ~(1 << closer), closer, 1)
         debts |= (closer < memory.top) << (closer + 1)
         debts = debts >> opener & ~1  # the opener has paid any debt of its own cell
@@ -175,9 +163,11 @@ class ByOpener(ByLevel):
             return None
         if not left:
             return (_DONE, 0), 0
-        self._partials_stepped += len(partials)
-        waiting, advanced = self._effects[opener, closer]
-        found = set(chain(map(waiting.__getitem__, partials), map(advanced.__getitem__, partials)))
+        self._stepped += len(unfinished)
+        skipped, advanced = self._effects[opener, closer]
+        found = set(
+            chain(map(skipped.__getitem__, unfinished), map(advanced.__getitem__, unfinished))
+        )
         useful = self._options(top, set(filter(None, found)))[1]
         if debts & ~useful:
             return None
@@ -193,15 +183,15 @@ class ByOpener(ByLevel):
         return (later, (before & ~dropped).bit_count()), dropped
 
     def _barring(self, openers: int, top: int) -> Unfinished:
-        """Return the partial that refuses every arc from some cells."""
-        partial = self._store.partial((0, 1), (openers, (2 << top) - 1))
-        assert partial is not None
-        return partial
+        """Return the occurrence that refuses every arc from some cells."""
+        bar = self._store.make((0, 1), (openers, (2 << top) - 1))
+        assert bar is not None
+        return bar
 
     def _has_chain(self, memory: _Memory, left: int) -> bool:
         """Return whether a chain of at most ``left`` arcs can pay all debts."""
         first = (memory.debts & -memory.debts).bit_length() - 1
-        allowed, _ = self._options(memory.top, memory.partials)
+        allowed, _ = self._options(memory.top, memory.unfinished)
         for closer in _cells(allowed[first] & -2 << first):
             if found := self._after(memory, first, closer, left - 1):
                 (later, _), _ = found
@@ -213,7 +203,7 @@ class ByOpener(ByLevel):
         """Return the moves from a memory, whatever the place."""
         if memory.debts and 0 < left < UNBOUNDED and not self._can_pay(memory, left + 1):
             return []
-        allowed, _ = self._options(memory.top, memory.partials)
+        allowed, _ = self._options(memory.top, memory.unfinished)
         first_debt = (memory.debts & -memory.debts).bit_length()  # plus 1; no opener may pass it
         moves = []
         for opener in range(first_debt or memory.top + 1):
@@ -245,11 +235,11 @@ class ByOpener(ByLevel):
         return tuple(arc for _, _, arc in sorted(points, reverse=self._from_right))
 
     def work(self, effort: Effort) -> int:
-        stepping = self._partials_stepped // _PARTIALS_PER_UNIT
+        stepping = self._stepped // _STEPPED_PER_UNIT
         return max(_WORK_PER_STEP * effort.steps, effort.steps + stepping)
 
     def cost(self, effort: Effort) -> int:
-        return effort.steps * len(self._store)  # a step takes longer the more partials there are
+        return effort.steps * len(self._store)  # a step takes longer the more occurrences exist
 
     def words(self, labels: Sequence[Insertion], paths: Array) -> Array:
         lefts, closers, closers_before = replay(labels, paths)

@@ -24,14 +24,13 @@ import numpy as np
 
 from ..._support import limits
 from ..._support.types import Array, Lazy, Word
-from ..states.geometry import without
-from ..states.unfinished import Unfinished
+from ..states.geometry import Sides, without
+from ..states.unfinished import Placement, Store, Unfinished, refused_by_value
 from .automaton import UNBOUNDED, Moves, State, census
 from .by_level import ByLevel
 from .effort import Effort, Forecast
-from .ties import TieStore, refused
 
-Partials = frozenset[Unfinished]
+_Remembered = frozenset[Unfinished]
 # So many of each take about as long as one memory of the automaton by letter.
 _OUTCOMES, _STEPS = 8, 60
 _TRIALS, _UNCHECKED = (7, 9, 11, 13), 20  # sizes
@@ -57,40 +56,42 @@ class ByRow(ByLevel):
 
     def __init__(self, patterns: tuple[Word, ...]) -> None:
         self._patterns = patterns
-        self._store = TieStore(roomy=0)
+        self._store = Store(roomy=0)
         self.lookahead = max(map(len, patterns))
         self._successors = Lazy(self._after_letter)
         self._outcomes = Lazy(self._outcome)
         turned = (tuple(max(p) - letter for letter in reversed(p)) for p in patterns)
-        starts = (self._store.unstarted(pattern, -1) for pattern in turned)
+        starts = (self._store.by_value(pattern, -1) for pattern in turned)
         self.start = frozenset(filter(None, starts)), (0, 0)
 
     def _after_letter(self, key: tuple[Unfinished, int, bool]) -> list[Unfinished]:
         old, cell, is_new = key
         filled = 1 << cell
-        return self._store.successors(old, cell, is_new, lambda m: without(m, filled), filled - 1)
+        sides = Sides(filled - 1, 0, -filled)
+        placed = Placement((cell,), lambda mask: without(mask, filled), sides, is_new)
+        return self._store.both(old, placed)
 
-    def _outcome(self, key: tuple[Partials, int, bool, int]) -> tuple[Partials, int]:
-        """Return the partials after a letter, and the number of cells before a barred one."""
-        partials, cell, is_new, left = key
-        if refused(partials)[is_new] >> cell & 1:
-            return partials, -1
-        found = (self._successors[old, cell, is_new] for old in partials)
-        later = {partial for some in found for partial in some if len(partial.shape) <= left}
-        no_copy, no_new = refused(later)
+    def _outcome(self, key: tuple[_Remembered, int, bool, int]) -> tuple[_Remembered, int]:
+        """Return the occurrences after a letter, and the number of cells before a barred one."""
+        unfinished, cell, is_new, left = key
+        if refused_by_value(unfinished)[is_new] >> cell & 1:
+            return unfinished, -1
+        found = (self._successors[old, cell, is_new] for old in unfinished)
+        later = {new for some in found for new in some if len(new.shape) <= left}
+        no_copy, no_new = refused_by_value(later)
         barred = no_new & (no_copy | (1 << cell) - 1)
         room = (barred & -barred).bit_length() - 1 if barred else UNBOUNDED
-        return (self._store.essential(later), room) if room >= cell else (partials, -1)
+        return (self._store.essential(later), room) if room >= cell else (unfinished, -1)
 
     def moves(self, state: State, left: int) -> Iterator[tuple[Filling, State]]:
-        partials, (cells, cursor) = state
+        unfinished, (cells, cursor) = state
         horizon = min(left, self.lookahead)
         for cell in range(cursor, cells):
-            later, room = self._outcomes[partials, cell, False, horizon]
+            later, room = self._outcomes[unfinished, cell, False, horizon]
             if cells - 1 <= room:
                 yield Filling(0, cell), (later, (cells - 1, cell))
         for cell in range(left + 1):
-            later, room = self._outcomes[partials, cell, True, horizon]
+            later, room = self._outcomes[unfinished, cell, True, horizon]
             for remaining in range(max(cells, cell), min(left, room) + 1):
                 yield Filling(remaining + 1 - cells, cell), (later, (remaining, cell))
 

@@ -27,11 +27,10 @@ import numpy as np
 from ..._bijections import conversions
 from ..._support.types import Array, Lazy, Word
 from ..states.carried import ASCENTS, ZEROS
-from ..states.geometry import split, without
-from ..states.unfinished import Unfinished
+from ..states.geometry import Sides, split, without
+from ..states.unfinished import Placement, Store, Unfinished, refused_by_value
 from .automaton import State
 from .by_level import ByLevel, Insertion, replay
-from .ties import TieStore, refused
 
 
 class _Memory(NamedTuple):
@@ -39,7 +38,7 @@ class _Memory(NamedTuple):
     debts: int
     cursor: int  # the first cell to the right of the last letter
     adjacent: bool  # whether that cell directly follows it
-    partials: frozenset[Unfinished]
+    unfinished: frozenset[Unfinished]
 
 
 class _Step(NamedTuple):
@@ -73,22 +72,21 @@ class ByValue(ByLevel):
     order = "by increasing value"
 
     def __init__(self, patterns: tuple[Word, ...]) -> None:
-        self._store = TieStore(roomy=-1)
+        self._store = Store(roomy=-1)
         self.lookahead = max(map(len, patterns))
         self._successors = Lazy(self._after_step)
-        self._settled = Lazy(self._settle)
-        starts = (self._store.unstarted(pattern, 1) for pattern in patterns)
+        self._settled = Lazy[tuple[Unfinished, int], Unfinished | None](
+            lambda key: self._store.settled(*key)
+        )
+        starts = (self._store.by_value(pattern, 1) for pattern in patterns)
         self.start = _Memory(1, 0, 1, False, frozenset(filter(None, starts))), None
 
     def _after_step(self, key: tuple[Unfinished, _Step]) -> list[Unfinished]:
         old, (cell, is_new) = key
         before = (2 << cell) - 1
-        return self._store.successors(old, cell, is_new, lambda mask: split(mask, cell, 1), before)
-
-    def _settle(self, key: tuple[Unfinished, int]) -> Unfinished | None:
-        old, dropped = key
-        masks = tuple([without(mask, dropped) for mask in old.masks])
-        return self._store.partial(old.shape, masks, old.timing)
+        sides = Sides(before, 0, ~before)
+        placed = Placement((cell,), lambda mask: split(mask, cell, 1), sides, is_new)
+        return self._store.both(old, placed)
 
     def _after(self, memory: _Memory, step: _Step, left: int) -> tuple[Insertion, State] | None:
         cell, is_new = step
@@ -98,8 +96,8 @@ class ByValue(ByLevel):
         if debts.bit_count() > left:
             return None
         after = self._successors
-        found = {p for old in memory.partials for p in after[old, step] if len(p.shape) <= left}
-        no_copy, no_new = refused(found)
+        found = {p for old in memory.unfinished for p in after[old, step] if len(p.shape) <= left}
+        no_copy, no_new = refused_by_value(found)
         before = (2 << cell) - 1  # the cells before the new letter, which no further copy enters
         dropped = no_new & (no_copy | before) | is_new << cell
         if debts & dropped:
@@ -115,7 +113,7 @@ class ByValue(ByLevel):
 
     def moves(self, state: State, left: int) -> Iterator[tuple[Insertion, State]]:
         memory = state[0]
-        no_copy, no_new = refused(memory.partials)
+        no_copy, no_new = refused_by_value(memory.unfinished)
         cells = range(memory.cells)
         steps = [_Step(k, True) for k in cells if not no_new >> k & 1]
         steps += [_Step(k, False) for k in cells[memory.cursor :] if not no_copy >> k & 1]

@@ -29,19 +29,18 @@ To avoid 000, each letter may be used twice. The second use of letter 1 retires 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import partial as bind
-from functools import reduce
+from functools import partial, reduce
 from itertools import chain
 from operator import or_
 from typing import NamedTuple
 
 import numpy as np
 
-from ..._properties.shapes import Shape, standardize
+from ..._properties.shapes import Shape
 from ..._support.types import Array, Lazy, Word
 from .conditions import Avoidance, Tracker
 from .geometry import Geometry, Letters, cells_in, without
-from .unfinished import Store, Unfinished
+from .unfinished import Placement, Store, Unfinished
 
 
 def _trimmed(uses: list[int]) -> Word:
@@ -83,24 +82,24 @@ class Multiplicities(Tracker):
 class _Memory:
     """Equal memories of one tracker are the same object."""
 
-    __slots__ = ("barred", "partials")
+    __slots__ = ("barred", "unfinished")
 
-    def __init__(self, barred: int, partials: frozenset[Unfinished]) -> None:
-        self.barred, self.partials = barred, partials
+    def __init__(self, barred: int, unfinished: frozenset[Unfinished]) -> None:
+        self.barred, self.unfinished = barred, unfinished
 
     def __repr__(self) -> str:
-        return "; ".join([f"barred {cells_in(self.barred)}", *sorted(map(repr, self.partials))])
+        return "; ".join([f"barred {cells_in(self.barred)}", *sorted(map(repr, self.unfinished))])
 
 
 class _Effects(NamedTuple):
-    """What one letter does to each partial."""
+    """What one letter does to each unfinished occurrence."""
 
-    waiting: Lazy[Unfinished, Unfinished | None]  # if the letter is not part of the occurrence
+    skipped: Lazy[Unfinished, Unfinished | None]  # if the letter is not part of the occurrence
     advanced: Lazy[Unfinished, Unfinished | None]  # if it is
     bars: Lazy[Unfinished, int]  # the cells of the last entry, if only that is then missing
 
 
-class Occurrences(Tracker):
+class OccurrenceTracker(Tracker):
     """The tracker of any patterns in any geometry."""
 
     def __init__(self, geometry: Geometry, shapes: tuple[Shape, ...], renumbers: bool) -> None:
@@ -109,7 +108,7 @@ class Occurrences(Tracker):
         self._memories: dict[tuple[int, frozenset[Unfinished]], _Memory] = {}
         self._effects = Lazy(self._effects_of)
         self._settled: Lazy[tuple[int, int, int], Lazy[Unfinished | None, Unfinished | None]]
-        self._settled = Lazy(lambda key: Lazy(bind(self._settle, *key)))
+        self._settled = Lazy(lambda key: Lazy(partial(self._settle, *key)))
         self._is_glued = any(shape.glued for shape in shapes)
         self.splits = geometry.splits
         self.longest = max(len(shape.entries) for shape in shapes)
@@ -118,51 +117,40 @@ class Occurrences(Tracker):
             for rises in (False, True)
         )
         starts = {
-            self._store.partial(entries, (geometry.everywhere,) * len(entries), glued)
+            self._store.make(entries, (geometry.everywhere,) * len(entries), glued)
             for entries, glued in shapes
         }
         barred = -1 if any(len(shape.entries) == 1 for shape in shapes) else geometry.barred
         self._nothing = self._memory(0, set())
         self.start = self._memory(barred, starts)
 
-    def _memory(self, barred: int, partials: set[Unfinished | None]) -> _Memory:
-        partials.discard(None)
-        key = barred, self._store.essential(partials)  # type: ignore[arg-type]
+    def _memory(self, barred: int, unfinished: set[Unfinished | None]) -> _Memory:
+        unfinished.discard(None)
+        key = barred, self._store.essential(unfinished)  # type: ignore[arg-type]
         return self._memories.get(key) or self._memories.setdefault(key, _Memory(*key))
 
     def _effects_of(self, step: tuple[int, bool]) -> _Effects:
-        geometry, make = self._geometry, self._store.partial
-        cell, sides = geometry.cell(*step), geometry.sides(*step)
-
-        def waiting(old: Unfinished) -> Unfinished | None:
-            masks = tuple([geometry.moved(mask, *step) for mask in old.masks])
-            return None if old.timing & 1 else make(old.shape, masks, old.timing)
-
-        def advanced(old: Unfinished) -> Unfinished | None:
-            head, *rest = old.shape
-            if not rest or not old.masks[0] >> cell & 1:
-                return None
-            masks = [
-                geometry.moved(mask, *step) & sides[(entry >= head) + (entry > head)]
-                for entry, mask in zip(rest, old.masks[1:])
-            ]
-            return make(standardize(rest), tuple(masks), old.timing >> 1)
+        geometry, store = self._geometry, self._store
+        placed = Placement(
+            (geometry.cell(*step),), lambda mask: geometry.moved(mask, *step), geometry.sides(*step)
+        )
+        advanced: Lazy[Unfinished, Unfinished | None] = Lazy(
+            lambda old: store.advanced(old, placed)
+        )
 
         def bars(old: Unfinished) -> int:
-            new = longer[old]
-            return new.masks[0] if new and len(new.masks) == 1 and not new.timing else 0
+            new = advanced[old]
+            return new.masks[0] if new and len(new.masks) == 1 and not new.glued else 0
 
-        longer = Lazy(advanced)
-        return _Effects(Lazy(waiting), longer, Lazy(bars))
+        return _Effects(Lazy(lambda old: store.skipped(old, placed)), advanced, Lazy(bars))
 
     def _settle(
         self, barred: int, dropped: int, left: int, old: Unfinished | None
     ) -> Unfinished | None:
-        """Return a partial without the barred cells, unless it is too long to be finished."""
-        if old is None or len(old.shape) > left or (len(old.shape) == 1 and not old.timing):
+        """Settle an occurrence, unless it is too long to be finished, or has become a bar."""
+        if old is None or len(old.shape) > left or (len(old.shape) == 1 and not old.glued):
             return None
-        masks = tuple([without(mask & ~barred, dropped) for mask in old.masks])
-        return self._store.partial(old.shape, masks, old.timing)
+        return self._store.settled(old, dropped, barred)
 
     def _retired(self, barred: int) -> tuple[int, int]:
         """Return the letters whose cells are all barred; and those cells, but an endless run."""
@@ -178,7 +166,7 @@ class Occurrences(Tracker):
         if not self._is_glued:
             return memory.barred
         return reduce(
-            or_, [p.masks[0] for p in memory.partials if len(p.masks) == 1], memory.barred
+            or_, [p.masks[0] for p in memory.unfinished if len(p.masks) == 1], memory.barred
         )
 
     def refuses(self, memories: list[_Memory], owners: Array, letters: Array, earns: bool) -> Array:
@@ -188,21 +176,21 @@ class Occurrences(Tracker):
     def after(
         self, memory: _Memory, letter: int, earns: bool, left: int
     ) -> tuple[_Memory, int] | None:
-        geometry, partials = self._geometry, memory.partials
+        geometry, unfinished = self._geometry, memory.unfinished
         if self._refused(memory) >> geometry.cell(letter, earns) & 1:
             return None
         if not left:
             return self._nothing, 0
-        waiting, advanced, bars = self._effects[letter, earns and self.splits]
+        skipped, advanced, bars = self._effects[letter, earns and self.splits]
         barred = memory.barred and geometry.moved(memory.barred, letter, earns)
-        barred = reduce(or_, map(bars.__getitem__, partials), barred)
+        barred = reduce(or_, map(bars.__getitem__, unfinished), barred)
         retired, dropped = self._retired(barred) if barred and self._renumbers else (0, 0)
         if barred < 0 and not self._renumbers and not self.splits:  # this renumbers nothing
             retired = -1 << max((~barred).bit_length(), letter + 1)
         if left == 1 and not self._is_glued:
             return self._memory(without(barred, dropped), set()), retired
-        later = chain(map(waiting.__getitem__, partials), map(advanced.__getitem__, partials))
-        # Where a letter has several cells, their holes would make nearly every partial new.
+        later = chain(map(skipped.__getitem__, unfinished), map(advanced.__getitem__, unfinished))
+        # Where a letter has several cells, their holes would make nearly every occurrence new.
         holes = barred if geometry.width == 1 else 0
         settled = set(
             map(self._settled[holes, dropped, min(left, self.longest)].__getitem__, later)
@@ -226,4 +214,4 @@ class Patterns(Avoidance):
         is_constant = len(entries) > 1 and not any(entries) and not glued
         if self.geometry is Letters and is_constant and renumbers and not others:
             return Multiplicities(len(entries) - 1)
-        return Occurrences(self.geometry(), self.shapes, renumbers)
+        return OccurrenceTracker(self.geometry(), self.shapes, renumbers)
