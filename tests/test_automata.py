@@ -23,6 +23,7 @@ from sage_stoimenow import (
     StoimenowMatchings,
 )
 from sage_stoimenow._bijections import conversions
+from sage_stoimenow._enumeration.automata.automaton import census, distribution
 from sage_stoimenow._enumeration.automata.by_letter import ByLetter
 from sage_stoimenow._enumeration.automata.paths import Paths
 from sage_stoimenow._enumeration.states.carried import ASCENTS, SUMMANDS, ZEROS
@@ -83,15 +84,15 @@ def test_every_automaton_of_a_random_class(family, data, statistic):
         automata.append(ByLetter(language.growth, language.conditions, language.avoidance))
     assert automata
     for automaton in automata:
-        assert automaton.census(automaton, 6).counts == counts
+        assert census(automaton, 6).counts == counts
         listed = [tuple(x) for block in Paths(automaton, 6).blocks() for x in block.tolist()]
         assert sorted(listed) == wanted
         longest = StateGraph(automaton).longest(300)
         if longest is not None:
-            later = automaton.census(automaton, 10).counts
+            later = census(automaton, 10).counts
             assert any(later[-3:]) if longest == inf else not any(later[longest:])
     for automaton in language.automata([statistic]):
-        terms = dict(automaton.distribution(automaton, 6, 1))
+        terms = dict(distribution(automaton, 6, 1))
         assert terms == Counter((DEFINITIONS[statistic](x),) for x in wanted)
 
 

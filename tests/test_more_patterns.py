@@ -30,7 +30,7 @@ from sage_stoimenow import (
 )
 from sage_stoimenow._enumeration.automata.automaton import census
 from sage_stoimenow._enumeration.automata.by_value import ByValue
-from sage_stoimenow._enumeration.word_sets.prefixes import WalkedWords
+from sage_stoimenow._enumeration.word_sets.word_set import ALL
 
 POSETS = [P for k in range(1, 6) for P in Posets(k)]
 MATCHINGS = [list(map(sorted, m)) for k in (4, 6, 8) for m in PerfectMatchings(k)]
@@ -114,7 +114,7 @@ def test_occurrences(letters, word, permutation, matching, poset):
 @pytest.mark.long
 def test_matchings_are_counted_as_they_are_searched(patterns):
     family = StoimenowMatchings(7, avoiding=patterns)
-    found = sum(map(bool, WalkedWords._walk(family._word_set(), (), None, False)))
+    found = sum(map(bool, family._word_set()._search.walk(ALL)))
     assert family.cardinality() == found == StoimenowMatchings(avoiding=patterns).counts(10)[7]
 
 
