@@ -1,25 +1,49 @@
 """
 All the moves from a whole layer of the automaton by letter, as arrays.
 
-A state is coded as one integer with three fields of bits: the number of its memory, its size and
-its place. The automaton is asked once for each memory and letter, and that for all sizes at once.
-Sizes and places only shift and cut ranges of letters, which NumPy does for a whole layer.
+A state is coded as one integer of 63 bits, and a layer is a sorted array of such codes::
 
-For a distribution there is a fourth field, the *tally*: the values of the statistics so far. Moves
-only add to it, so the automaton is also asked just once for all tallies.
+    | number of the memory | tally        | size    | place + 1 |
+    | the bits that remain | 0 to 18 bits | 11 bits | 11 bits   |
+
+- The *memory* is what the patterns and conditions remember. Each gets a number when first met.
+- The *tally* holds the values of the statistics so far. Only a distribution has one.
+- The *size* is the number of letters that may come next.
+- The *place* is `2k + 1` if the last letter is the live letter `k`. If the last letter has been
+  retired, the place is `2k`, where `k` live letters lie below it.
+
+The automaton is slow, so it is asked only once for each memory and letter. Its answer serves every
+tally, size and place: a move adds to the first two, and the last only tells which letters are
+rises. NumPy does that for a whole layer.
 
 EXAMPLES:
 
-After the prefix 0 of an ascent sequence, the letter 0 is no ascent and the letter 1 is one::
+Take the ascent sequences of length 3. They have one memory, and four states. Consider the moves
+that are no ascents, so that the size stays and the next letter is at most the last one::
+
+    source  prefixes   size  last letter   leads to (size, last letter)
+    0       000        2     0             (2, 0)
+    1       010        3     0             (3, 0)
+    2       001, 011   3     1             (3, 0), (3, 1)
+    3       012        4     2             (4, 0), (4, 1), (4, 2)
+
+Sources 1 and 2 differ only in their places, so they share their edges. That leaves six edges, and
+each source takes a range of them. This is one batch; the ascents are the other::
 
     sage: import numpy as np
     sage: from sage_stoimenow._enumeration.automata.transitions import Transitions
     sage: automaton = AscentSequences()._language.by_letter()
-    sage: (_, after_zero), = automaton.moves(automaton.start, 5r)
+    sage: memory, _ = automaton.start
     sage: transitions = Transitions(automaton)
-    sage: batches = transitions.from_layer(np.array([transitions.code(after_zero)]), 4r)
-    sage: [[transitions.state(code)[1] // 2 for code in b.targets.tolist()] for b in batches]
-    [[0], [1]]
+    sage: def code(size, last):
+    ....:     return transitions.code((memory._replace(size=int(size)), int(2*last + 1)))
+    sage: layer = np.array([code(2, 0), code(3, 0), code(3, 1), code(4, 2)])
+    sage: no_ascents, ascents = transitions.from_layer(layer, 1r)
+    sage: no_ascents.targets.tolist() == [code(2, 0), code(3, 0), code(3, 1),
+    ....:                                 code(4, 0), code(4, 1), code(4, 2)]
+    True
+    sage: list(zip(no_ascents.starts.tolist(), no_ascents.stops.tolist()))
+    [(0, 1), (1, 2), (1, 3), (3, 6)]
 """
 
 from collections.abc import Iterator
