@@ -43,7 +43,7 @@ from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import compress
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -53,6 +53,7 @@ from .effort import Effort
 # A state is a pair. Its *memory* is costly to make, and many states share it. Its *place* is small.
 State = tuple[Any, Any]
 Label = Any  # what a move is called; the labels along a path determine its word
+Vertex = TypeVar("Vertex", bound=Hashable)
 UNBOUNDED = 1 << 30  # more moves than there ever are
 
 
@@ -215,3 +216,25 @@ def distribution(
     for state, weight in compress(zip(states, weights.tolist()), may_stop):
         terms[automaton.values(state)[:statistics]] += weight
     return terms.items()
+
+
+def leading_to(ends: Iterable[Vertex], edges: Iterable[tuple[Vertex, Vertex]]) -> set[Vertex]:
+    """
+    Return the vertices from which some path of edges leads to one of the ``ends``.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.automata.automaton import leading_to
+        sage: sorted(leading_to([2], [(0, 1), (1, 2), (1, 3)]))
+        [0, 1, 2]
+    """
+    parents = defaultdict(list)
+    for parent, child in edges:
+        parents[child].append(parent)
+    found = set(ends)
+    waiting = list(found)
+    while waiting:
+        new = set(parents[waiting.pop()]) - found
+        found |= new
+        waiting += new
+    return found

@@ -19,7 +19,7 @@ To avoid 010 and 011, a sequence stays at 0 for a while, and then has to keep ri
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Hashable
 from contextlib import closing
 from typing import NamedTuple
@@ -27,7 +27,7 @@ from typing import NamedTuple
 from ..._support import ram
 from ..._support.notices import Progress
 from ..._support.types import Word
-from ..automata.automaton import UNBOUNDED, Automaton, Label, State
+from ..automata.automaton import UNBOUNDED, Automaton, Label, State, leading_to
 
 
 class Move(NamedTuple):
@@ -51,17 +51,9 @@ class SuccessionRules(NamedTuple):
 
     def _useful(self) -> set[int]:
         """Return the empty prefix, and the states that lead to some member."""
-        parents = defaultdict(list)
-        for state, moves in enumerate(self.moves):
-            for move in moves:
-                parents[move.child].append(state)
-        waiting = [state for state, ending in enumerate(self.endings) if ending is not None]
-        found = {0, *waiting}
-        while waiting:
-            new = set(parents[waiting.pop()]) - found
-            found |= new
-            waiting += new
-        return found
+        ends = [state for state, ending in enumerate(self.endings) if ending is not None]
+        edges = ((state, move.child) for state, moves in enumerate(self.moves) for move in moves)
+        return leading_to([0, *ends], edges)
 
     def merged(self) -> SuccessionRules:
         """Return complete rules without their dead ends, and with one state for equal subtrees.

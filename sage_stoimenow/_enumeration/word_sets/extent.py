@@ -15,7 +15,7 @@ EXAMPLES::
     None
 """
 
-from collections import defaultdict, deque
+from collections import deque
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import closing
 from math import inf
@@ -27,7 +27,7 @@ from ..._properties.pruning import Pruning
 from ..._support import limits, ram
 from ..._support.notices import Progress
 from ..._support.types import Array
-from ..automata.automaton import UNBOUNDED, Automaton, State
+from ..automata.automaton import UNBOUNDED, Automaton, State, leading_to
 from ..automata.by_letter import ByLetter, Letter
 from ..states.carried import Needs
 from .language import Language, route
@@ -82,17 +82,8 @@ class StateGraph:
 
     def _useful(self) -> set[State]:
         """Return the states from which a known path leads to a stop."""
-        parents = defaultdict(list)
-        for state, children in self._children.items():
-            for child in children:
-                parents[child].append(state)
-        found = set(filter(self._automaton.may_stop, parents))
-        waiting = list(found)
-        while waiting:
-            new = set(parents[waiting.pop()]) - found
-            found |= new
-            waiting += new
-        return found
+        edges = [(state, child) for state, children in self._children.items() for child in children]
+        return leading_to(filter(self._automaton.may_stop, {child for _, child in edges}), edges)
 
     def _verdict(self) -> float | None:
         useful = self._useful()

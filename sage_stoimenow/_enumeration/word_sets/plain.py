@@ -31,7 +31,7 @@ _TABLE_SECONDS = 2e-8  # times n^3, for a table of ranks
 
 
 class PlainWords(WalkedWords[Prefix]):
-    """The words of length ``n >= 1`` under a table_class, which stands for ``conditions``."""
+    """The words of length ``n >= 1`` in a ``table_class``, which stands for ``conditions``."""
 
     root = EMPTY_PREFIX
     has_dead_ends = False
