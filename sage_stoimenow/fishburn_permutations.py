@@ -28,7 +28,7 @@ from ._elements.fishburn import FishburnWord
 from ._elements.statistic import statistic
 from ._enumeration.states import carried
 from ._enumeration.states.geometry import Sites
-from ._enumeration.states.trackers import Patterns
+from ._enumeration.states.trackers import Avoidance
 from ._enumeration.word_sets.language import Language
 from ._input import patterns, reading
 from ._parents.family import Family
@@ -259,7 +259,7 @@ class FishburnPermutations(Family):
         vincular = tuple(shape for shape in shapes if shape.glued)
         return replace(
             language,
-            avoidance=Patterns(Sites, classical) if classical else None,
+            avoidance=Avoidance(Sites, classical) if classical else None,
             pattern_test=PermutationTest(vincular) if vincular else None,
             longest_pattern=max(len(shape.entries) for shape in shapes),
         )

@@ -17,7 +17,7 @@ from dataclasses import replace
 from sage.structure.sage_object import SageObject
 
 from .._enumeration.states.geometry import Geometry, Letters
-from .._enumeration.states.trackers import Patterns
+from .._enumeration.states.trackers import Avoidance
 from .._enumeration.word_sets.language import Language
 from .._input import patterns, reading
 from .._pictures import graphics, scene, styles
@@ -103,5 +103,5 @@ class WordFamily(Family):
         shapes = tuple(map(patterns.shape, avoided))
         longest = max(len(shape.entries) for shape in shapes)
         return replace(
-            language, avoidance=Patterns(self._geometry, shapes), longest_pattern=longest
+            language, avoidance=Avoidance(self._geometry, shapes), longest_pattern=longest
         )

@@ -22,9 +22,10 @@ from typing import NamedTuple
 
 from ..._properties.pruning import Pruning
 from ..states.carried import Carried
-from ..states.conditions import Avoidance, Condition
+from ..states.conditions import Condition
 from ..states.growth import Growth
 from ..states.letter_sets import for_distribution
+from ..states.trackers import Avoidance
 from .automaton import Automaton, census
 from .by_level import ByLevel
 from .letter_arrays import LetterArrays

@@ -29,8 +29,9 @@ import numpy as np
 from ..._support import limits
 from ..._support.types import Array, Word
 from ..states.carried import FALL, FIRST, LEVEL, RISE, Carried, Needs, Step
-from ..states.conditions import Avoidance, Condition, NoPatterns, Total, after_all, reset
+from ..states.conditions import Condition, NoPatterns, Total, after_all, reset
 from ..states.growth import Growth
+from ..states.trackers import Avoidance
 from .automaton import UNBOUNDED, Automaton, State
 
 NO_PLACE = -1  # of the empty prefix

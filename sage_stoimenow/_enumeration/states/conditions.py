@@ -211,16 +211,3 @@ class NoPatterns(Tracker):
 
     def after(self, memory: None, letter: int, earns: bool, left: int) -> tuple[None, int]:
         return None, 0
-
-
-class Avoidance(ABC):
-    """Patterns that a prefix can remember by itself. Equal ones must be equal and hashable."""
-
-    @property
-    @abstractmethod
-    def splits(self) -> bool:
-        """Return whether an earning step splits its own letter."""
-
-    @abstractmethod
-    def tracker(self, renumbers: bool) -> Tracker:
-        """Return a new tracker, which retires no letter unless it ``renumbers``."""

@@ -38,7 +38,7 @@ import numpy as np
 
 from ..._properties.shapes import Shape
 from ..._support.types import Array, Lazy, Word
-from .conditions import Avoidance, Tracker
+from .conditions import Tracker
 from .geometry import Geometry, Letters, cells_in, without
 from .unfinished import Placement, Store, Unfinished
 
@@ -199,7 +199,7 @@ class OccurrenceTracker(Tracker):
 
 
 @dataclass(frozen=True)
-class Patterns(Avoidance):
+class Avoidance:
     """Patterns in one geometry, each with its entries in the order in which they appear."""
 
     geometry: type[Geometry]
@@ -207,9 +207,11 @@ class Patterns(Avoidance):
 
     @property
     def splits(self) -> bool:
+        """Return whether an earning step splits its own letter."""
         return self.geometry.splits
 
     def tracker(self, renumbers: bool) -> Tracker:
+        """Return a new tracker, which retires no letter unless it ``renumbers``."""
         (entries, glued), *others = self.shapes
         is_constant = len(entries) > 1 and not any(entries) and not glued
         if self.geometry is Letters and is_constant and renumbers and not others:

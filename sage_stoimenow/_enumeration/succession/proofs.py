@@ -22,7 +22,6 @@ from ..automata.automaton import Automaton, State
 from ..automata.blueprints import Blueprint
 from ..states.carried import Carried
 from ..states.geometry import Letters
-from ..states.trackers import Patterns
 from .labelled import counter_rules
 from .passages import solved_with_counter
 from .rational import RationalFunction
@@ -82,7 +81,7 @@ def finite_rules(
 def with_a_label(blueprint: Blueprint, scale: float, deadline: float) -> RationalFunction | None:
     """Return the generating function of a class of classical patterns, if one label proves it."""
     patterns = blueprint.avoidance
-    if not isinstance(patterns, Patterns) or patterns.geometry is not Letters:
+    if patterns is None or patterns.geometry is not Letters:
         return None
     if blueprint.conditions or blueprint.pruning or any(s.glued for s in patterns.shapes):
         return None
