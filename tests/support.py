@@ -1,6 +1,5 @@
 """What several test modules need."""
 
-import json
 import os
 import subprocess
 import sys
@@ -41,22 +40,6 @@ RELATIVES = [
     PAscentSequences,
 ]
 PAPER = (5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11)
-_OEIS = json.loads((ROOT / "tests" / "oeis.json").read_text())
-
-
-def oeis(name, shift=0):
-    """The published terms by index."""
-    offset, terms = _OEIS[name]
-    return dict(enumerate(terms, offset + shift))
-
-
-def oeis_rows(name):
-    """The complete rows 1, 2, ... of a published triangle."""
-    terms, rows = _OEIS[name][1], {}
-    while len(terms) > len(rows):
-        n = len(rows) + 1
-        rows[n], terms = terms[:n], terms[n:]
-    return rows
 
 
 def sequence_from(choices):

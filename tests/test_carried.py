@@ -12,10 +12,11 @@ import definitions
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from published import oeis, oeis_rows
 from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.structure.element import parent
-from support import check_class, oeis, oeis_rows, p_value, terms_of
+from support import check_class, p_value, terms_of
 
 from sage_stoimenow import (
     AscentSequences,

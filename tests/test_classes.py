@@ -1,4 +1,4 @@
-"""Classes of all sizes: finite, infinite or undecided; and the published counts of the field."""
+"""Classes of all sizes: finite, infinite or undecided."""
 
 import random
 from collections import Counter
@@ -10,7 +10,6 @@ from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.misc.sage_unittest import TestSuite as Suite
 from sage.rings.infinity import infinity
-from support import oeis, oeis_rows
 
 from sage_stoimenow import (
     AscentSequences,
@@ -25,45 +24,6 @@ from sage_stoimenow import (
     WeakAscentSequences,
 )
 from sage_stoimenow._support import limits
-
-
-@pytest.mark.parametrize(
-    "family, name, shift",
-    [
-        (WeakAscentSequences(avoiding="210"), "A117106", 0),
-        (DescentSequences(), "A225588", 0),
-        (DescentSequences(primitive=True), "A238425", 0),
-        (PAscentSequences(p=4, avoiding="00"), "A263851", 0),
-        (PAscentSequences(p=2, primitive=True), "A263852", 0),
-        (DifferenceAscentSequences(d=0), "A022493", 0),
-        (FishburnMatrices(primitive=True), "A138265", 0),
-        (FishburnMatrices(has_positive_diagonal=True), "A098569", 1),
-        (FishburnPermutations(avoiding=["1324", "2143", "1423"]), "A000325", 0),
-        (FishburnPermutations(avoiding="123", number_of_direct_summands=1), "A000325", 1),
-        (FishburnPermutations(avoiding="321", number_of_direct_summands=1), "A082582", 1),
-        (FishburnPermutations(avoiding="1342", number_of_direct_summands=1), "A165538", 1),
-        (ModifiedAscentSequences(avoiding="122"), "A026898", 1),
-        (ModifiedAscentSequences(avoiding="211"), "A047970", 1),
-    ],
-    ids=str,
-)
-def test_every_published_term(family, name, shift):
-    published = oeis(name, shift)
-    counts = family.counts(max(published))
-    assert {n: counts[n] for n in published} == published
-
-
-@pytest.mark.filterwarnings("ignore:.*Numba")
-@pytest.mark.long
-def test_published_triangles():
-    weak = oeis_rows("A369321")
-    for n in range(1, len(weak)):
-        found = WeakAscentSequences(n).distribution("number_of_weak_ascents").list()
-        assert [0, *found] == weak[n + 1]
-    for n, row in oeis_rows("A218577").items():
-        assert AscentSequences(n).distribution("largest_letter").list() == row
-    for n, row in oeis_rows("A193357").items():
-        assert IntervalOrders(n, primitive=True).distribution("height").list() == [0, *row]
 
 
 def test_a_finite_class():

@@ -1,4 +1,4 @@
-"""Distributions, against published triangles and against visiting every element."""
+"""Distributions, against visiting every element."""
 
 from collections import Counter
 from itertools import combinations
@@ -7,21 +7,10 @@ from operator import methodcaller
 import definitions
 import pytest
 from sage.rings.integer_ring import ZZ
-from support import FAMILIES, oeis, oeis_rows
+from support import FAMILIES
 
 from sage_stoimenow import AscentSequence, AscentSequences, FishburnMatrices, fishburn_number
 from sage_stoimenow._elements import statistic
-
-
-def test_published_triangles():
-    for n, row in oeis_rows("A137251").items():
-        assert AscentSequences(n).distribution("number_of_ascents").list() == row
-    for n, row in oeis_rows("A175579").items():
-        assert FishburnMatrices(n).distribution("first_row_sum").list() == [0, *row]
-    for n in range(1, 9):
-        assert AscentSequences(n).distribution(max).list() == oeis_rows("A218577")[n]
-    for n, count in oeis("A138265").items():
-        assert AscentSequences(n).distribution("number_of_equal_neighbors")[0] == count
 
 
 @pytest.mark.parametrize(

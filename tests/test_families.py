@@ -15,7 +15,7 @@ from sage.categories.sets_with_grading import SetsWithGrading
 from sage.misc.sage_unittest import TestSuite as Suite
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
-from support import FAMILIES, oeis, oeis_rows, sequences
+from support import FAMILIES, sequences
 
 import sage_stoimenow
 from sage_stoimenow import (
@@ -28,12 +28,6 @@ from sage_stoimenow import (
 )
 from sage_stoimenow._enumeration.recurrences import rank_tables
 from sage_stoimenow._enumeration.recurrences.rank_tables import TableClass
-
-
-@pytest.mark.parametrize("family", FAMILIES)
-def test_published_counts(family):
-    assert {n: family(n).cardinality() for n in oeis("A022493")} == oeis("A022493")
-    assert family(3).cardinality().parent() is ZZ
 
 
 def test_zagiers_series():
@@ -151,15 +145,6 @@ def test_subfamilies(n):
         assert [x for x in definitions.ascent_sequences(n) if x in A] == wanted
         if wanted:
             assert (tuple(A.first()), tuple(A.last())) == (wanted[0], wanted[-1])
-
-
-def test_published_counts_of_subfamilies():
-    for n, row in oeis_rows("A137251").items():
-        assert [AscentSequences(n, ascents=k).cardinality() for k in range(n)] == row
-    for n, count in oeis("A138265").items():
-        assert AscentSequences(n, primitive=True).cardinality() == count
-    for n, count in oeis("A098569", 1).items():
-        assert AscentSequences(n, self_modified=True).cardinality() == count
 
 
 def test_thin_subfamilies_are_listed_without_filtering():

@@ -9,10 +9,11 @@ from math import comb
 
 import definitions
 import pytest
+from published import COUNTS
 from sage.combinat.combinat import stirling_number2
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
-from support import oeis, terms_of
+from support import terms_of
 
 from sage_stoimenow import (
     AscentSequences,
@@ -173,11 +174,8 @@ def test_a_picture_has_no_two_names_in_one_place():
 
 
 def test_published_functions():
-    for C, name in (
-        (AscentSequences(avoiding="021, 102"), "A116702"),
-        (FishburnPermutations(avoiding="1324, 2143, 1423"), "A000325"),
-    ):
-        published = oeis(name)
+    for C in AscentSequences(avoiding="021, 102"), FishburnPermutations(avoiding="1324,2143,1423"):
+        published = COUNTS[C].terms()
         counts = C.guess().counts(max(published))
         assert {n: counts[n] for n in published} == published
 

@@ -11,10 +11,10 @@ import definitions
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from published import COUNTS
 from sage.misc.latex import latex
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
-from support import oeis
 
 from sage_stoimenow import (
     AscentSequences,
@@ -50,28 +50,18 @@ def little_work(monkeypatch, forget):
 
 
 @pytest.mark.parametrize(
-    "C, name, shift, kind",
+    "C, kind",
     [
-        (
-            AscentSequences(avoiding="102", is_restricted_growth_function=True),
-            "A007051",
-            1,
-            "rational",
-        ),
-        (AscentSequences(avoiding="0021"), "A007317", 0, "algebraic"),
-        (AscentSequences(avoiding="201"), "A202062", 0, "algebraic"),
-        (WeakAscentSequences(avoiding="210"), "A117106", 0, "recurrence"),
-        (
-            FishburnPermutations(avoiding="321", number_of_direct_summands=1),
-            "A082582",
-            1,
-            "algebraic",
-        ),
+        (AscentSequences(avoiding="102", is_restricted_growth_function=True), "rational"),
+        (AscentSequences(avoiding="0021"), "algebraic"),
+        (AscentSequences(avoiding="201"), "algebraic"),
+        (WeakAscentSequences(avoiding="210"), "recurrence"),
+        (FishburnPermutations(avoiding="321", number_of_direct_summands=1), "algebraic"),
     ],
     ids=str,
 )
-def test_published_counts(C, name, shift, kind):
-    guess, published = C.guess(), oeis(name, shift)
+def test_published_counts(C, kind):
+    guess, published = C.guess(), COUNTS[C].terms()
     counts = guess.counts(max(published))
     assert {n: counts[n] for n in published} == published
     assert guess.kind() == kind and not guess.is_proved()

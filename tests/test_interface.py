@@ -71,7 +71,7 @@ def test_the_help_at_a_real_prompt(tmp_path):
         assert [p for p in head.split(",") if p not in ("", "self", "*")] == wanted, page
         file = Path(re.search(r"^File:\s+(.*)", page, re.MULTILINE)[1]).expanduser()
         assert re.search(rf"\b{thing.__name__}\b", file.read_text()) and "sage: " in page, page
-        assert file.is_relative_to(ROOT / "sage_stoimenow") and "_support/memory" not in str(file)
+        assert file.is_relative_to(ROOT / "sage_stoimenow") and "_support/ram" not in str(file)
 
 
 def test_every_module_of_any_size_opens_with_an_example():

@@ -1,4 +1,4 @@
-"""Inversion sequences against brute force, Sage's permutations and published counts."""
+"""Inversion sequences against brute force and Sage's permutations."""
 
 import operator
 import random
@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.combinat.permutation import Permutation, Permutations
 from sage.combinat.set_partition import SetPartitions
-from support import check_class, oeis, p_value
+from support import check_class, p_value
 
 from sage_stoimenow import (
     AscentSequence,
@@ -19,7 +19,6 @@ from sage_stoimenow import (
     DifferenceAscentSequences,
     InversionSequence,
     InversionSequences,
-    VincularPattern,
 )
 from sage_stoimenow._enumeration.automata.automaton import census
 from sage_stoimenow._enumeration.automata.by_row import ByRow
@@ -72,26 +71,6 @@ def test_samples_by_row_are_uniform():
     samples = [paths.sample(rng) for _ in range(1500)]
     assert p_value(samples, dict.fromkeys(words(5, [(1, 0, 2)]), 1)) > 1e-3
     assert InversionSequences(25, avoiding="110").random_element().avoids("110")
-
-
-@pytest.mark.parametrize(
-    "patterns, name, most",
-    [
-        ("201", "A263777", 23),
-        ("210", "A263777", 23),
-        ("120", "A263778", 17),
-        ("100", "A263780", 23),
-        ("000, 010, 110, 120", "A279551", 20),
-        ("000, 100", "A279564", 27),
-        ("1-01", "A336071", 10),
-        (VincularPattern([[2, 1, 0]]), "A328442", 24),
-    ],
-    ids=str,
-)
-def test_published_counts(patterns, name, most):
-    published = {n: count for n, count in oeis(name).items() if n <= most}
-    counts = InversionSequences(avoiding=patterns).counts(most)
-    assert {n: counts[n] for n in published} == published
 
 
 def test_a_hopeless_count_by_row_is_refused_at_once():
@@ -178,7 +157,5 @@ def test_restricted_growth_functions_are_the_set_partitions(family):
         assert len(partitions) == len(set(partitions)) and set(partitions) == set(SetPartitions(n))
     G = family(7, avoiding="000", is_restricted_growth_function=True)
     check_class(G, [x for x in family(7, avoiding="000") if x.is_restricted_growth_function()], G)
-    counts = family(avoiding="1111", is_restricted_growth_function=True).counts(25)
-    assert counts == list(oeis("A001680").values())
     with pytest.raises(ValueError, match="letter 3 at position 5 comes before any 2"):
         AscentSequence("01013").to_set_partition()

@@ -14,7 +14,7 @@ from sage.misc.persist import dumps, loads
 from sage.misc.sage_eval import sage_eval
 from sage.misc.sage_input import sage_input
 from sage.rings.infinity import infinity
-from support import check_class, oeis, sequences
+from support import check_class, sequences
 
 from sage_stoimenow import (
     AscentSequence,
@@ -118,19 +118,6 @@ def test_matchings_are_counted_as_they_are_searched(patterns):
     assert family.cardinality() == found == StoimenowMatchings(avoiding=patterns).counts(10)[7]
 
 
-@pytest.mark.parametrize(
-    "patterns, name, shift",
-    [
-        (["abacbcdd", "aabcbcdd", "aabcbdcd"], "A034943", -1),
-        (["abacbdcd", "abacbcdd", "aabcbcdd", "abaccdbd"], "A050407", -2),
-    ],
-)
-def test_published_counts_of_matchings(patterns, name, shift):
-    assert StoimenowMatchings(avoiding=patterns).counts(22) == [
-        oeis(name, shift)[n] for n in range(23)
-    ]
-
-
 @pytest.mark.long
 def test_semiorders():
     assert IntervalOrders(avoiding=THREE_PLUS_ONE).counts(20) == list(
@@ -140,13 +127,6 @@ def test_semiorders():
     assert (
         IntervalOrders(avoiding=[Posets.ChainPoset(2), Posets.AntichainPoset(8)]).cardinality() == 8
     )
-
-
-def test_published_counts_of_vincular_classes():
-    alternating = AscentSequences(avoiding=list(map(VincularPattern, ["00", "012", "210"])))
-    assert dict(enumerate(alternating.counts(28))) == oeis("A099960")
-    counts = DifferenceAscentSequences(d=10, avoiding="1-01").counts(10)
-    assert dict(enumerate(counts[1:], 1)) == oeis("A336071")
 
 
 def test_the_bell_classes_of_modified_sequences():

@@ -1,4 +1,4 @@
-"""Pattern avoidance, against published counts and brute force."""
+"""Pattern avoidance, against brute force."""
 
 from functools import cache
 from itertools import product
@@ -7,9 +7,10 @@ import definitions
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from published import oeis
 from sage.combinat.combinat import catalan_number
 from sage.combinat.perfect_matching import PerfectMatching, PerfectMatchings
-from support import check_class, oeis, sequences
+from support import check_class, sequences
 
 from sage_stoimenow import (
     AscentSequence,
@@ -101,34 +102,6 @@ def test_avoids(letters, word, permutation, matching):
     assert x.avoids(word) != definitions.word_contains(letters, word)
     assert p.avoids(permutation) != definitions.word_contains(p, permutation)
     assert m.avoids(matching) != definitions.arcs_contain(m.arcs(), matching)
-
-
-@pytest.mark.parametrize(
-    "patterns, name, shift, most",
-    [
-        (["000"], "A202058", 0, 26),
-        (["100"], "A202059", 0, 25),
-        (["110"], "A202060", 0, 17),
-        (["201"], "A202062", 0, 27),
-        (["210"], "A108304", 0, 25),
-        (["102"], "A007051", 1, 25),
-        (["0112"], "A007051", 1, 16),
-        (["0000"], "A317784", 0, 19),
-        (["0021"], "A007317", 0, 16),
-        (["201", "210"], "A007317", 0, 26),
-        (["021", "102"], "A116702", 0, 33),
-        (["102", "110"], "A116702", 0, 20),
-    ],
-)
-def test_published_counts_of_sequences(patterns, name, shift, most):
-    published = {n: count for n, count in oeis(name, shift).items() if n <= most}
-    assert {n: AscentSequences(n, avoiding=patterns).cardinality() for n in published} == published
-
-
-@pytest.mark.parametrize("pattern, name", [("3412", "A202062"), ("1342", "A007317")])
-def test_published_counts_of_permutations(pattern, name):
-    for n in range(1, 10):
-        assert FishburnPermutations(n, avoiding=pattern).cardinality() == oeis(name)[n]
 
 
 def test_lambda_takes_3412_avoiders_onto_201_avoiders():

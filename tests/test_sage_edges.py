@@ -11,6 +11,7 @@ from itertools import product
 
 import definitions
 import pytest
+from published import oeis
 from sage.categories.homset import End, Hom
 from sage.categories.morphism import IdentityMorphism, SetMorphism
 from sage.categories.sets_cat import Sets
@@ -23,7 +24,7 @@ from sage.misc.persist import dumps, loads
 from sage.misc.sage_eval import sage_eval
 from sage.misc.sage_input import sage_input
 from sage.misc.sageinspect import sage_getargspec
-from support import FAMILIES, oeis, python
+from support import FAMILIES, python
 
 from sage_stoimenow import (
     AscentSequence,

@@ -6,8 +6,9 @@ from math import comb, factorial, ldexp
 
 import definitions
 import pytest
+from published import oeis
 from sage.misc.randstate import set_random_seed
-from support import FAMILIES, oeis, p_value
+from support import FAMILIES, p_value
 
 from sage_stoimenow import AscentSequence, AscentSequences, FishburnPermutations, StoimenowMatchings
 from sage_stoimenow._enumeration.recurrences import sampling
