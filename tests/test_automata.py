@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_patterns import patterns_of
 from sage.combinat.combinat import catalan_number
-from sage.combinat.perfect_matching import PerfectMatchings
 from sage.misc.randstate import set_random_seed
 from support import p_value
 
@@ -34,25 +34,19 @@ from sage_stoimenow._enumeration.word_sets.word_set import Span
 from sage_stoimenow._support import limits
 
 M, Modified = StoimenowMatchings, ModifiedAscentSequences
-WORDS = st.lists(st.integers(0, 3), min_size=2, max_size=4).map(definitions.reduced)
-ARCS = [sorted(map(sorted, m)) for k in (4, 6, 6, 8) for m in PerfectMatchings(k)]
-ORDERS = [P for k in (3, 4) for P in IntervalOrders(k)]
-# For each family: its patterns, a test for one, and its names for ascents, zeros and summands.
+# For each family: a test for a pattern, and its names for ascents, zeros and summands.
 CASES = {
     M: (
-        st.sampled_from(ARCS),
         lambda m, pattern: definitions.arcs_contain(m.arcs(), pattern),
         ["maximal_label", "number_of_initial_openers", "number_of_concatenated_blocks"],
     ),
     IntervalOrders: (
-        st.sampled_from(ORDERS),
         lambda P, pattern: not P.avoids(pattern),
         ["number_of_levels", "number_of_minimal_elements", "number_of_ordinal_summands"],
     ),
-    Modified: (WORDS, definitions.word_contains, ["number_of_ascents", "number_of_zeros"]),
-    AscentSequences: (WORDS, definitions.word_contains, ["number_of_summands"]),
+    Modified: (definitions.word_contains, ["number_of_ascents", "number_of_zeros"]),
+    AscentSequences: (definitions.word_contains, ["number_of_summands"]),
     FishburnPermutations: (
-        st.permutations([1, 2, 3, 4]),
         definitions.word_contains,
         ["number_of_iascents", "number_of_direct_summands"],
     ),
@@ -67,10 +61,9 @@ DEFINITIONS = {
 @pytest.mark.parametrize("family", CASES)
 @settings(max_examples=25)
 @given(data=st.data(), statistic=st.sampled_from(list(DEFINITIONS)))
-@pytest.mark.long
 def test_every_automaton_of_a_random_class(family, data, statistic):
-    strategy, contains, names = CASES[family]
-    patterns = data.draw(st.lists(strategy, min_size=1, max_size=2))
+    contains, names = CASES[family]
+    patterns = data.draw(st.lists(patterns_of(family), min_size=1, max_size=2))
     fixed = data.draw(st.dictionaries(st.sampled_from(names), st.integers(1, 3), max_size=2))
 
     def members(n):

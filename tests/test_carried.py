@@ -13,6 +13,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from published import oeis, oeis_rows
+from random_patterns import in_blocks, patterns_of
 from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.structure.element import parent
@@ -27,6 +28,7 @@ from sage_stoimenow import (
     ModifiedAscentSequences,
     PAscentSequences,
     StoimenowMatchings,
+    VincularPattern,
     WeakAscentSequences,
     bijections,
     carried_condition,
@@ -38,8 +40,8 @@ NAMES = "ascents repeated_letters zeros maximal_letters right_to_left_minima des
 ASC, REP, ZERO, MAX, RMIN, DES = (f"number_of_{name}" for name in NAMES.split())
 GROWN = [AscentSequences, WeakAscentSequences, DescentSequences, InversionSequences]
 GROWN += [partial(PAscentSequences, p=2), partial(DifferenceAscentSequences, d=2)]
-SOME = "000 001 010 012 021 101 110 120 201 0-11 10-0 0102"
-PATTERNS = st.lists(st.sampled_from(SOME.split()), max_size=2)
+CLASSICAL = patterns_of(AscentSequences, least=3)
+PATTERNS = st.lists(CLASSICAL | CLASSICAL.flatmap(in_blocks).map(VincularPattern), max_size=2)
 
 
 def by_visits(elements, *functions):

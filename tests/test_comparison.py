@@ -8,6 +8,7 @@ from math import comb
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_patterns import in_blocks, patterns_of
 from sage.combinat.permutation import Permutations
 from sage.misc.persist import dumps, loads
 from sage.misc.sage_eval import sage_eval
@@ -24,6 +25,7 @@ from sage_stoimenow import (
     IntervalOrders,
     ModifiedAscentSequences,
     StoimenowMatchings,
+    VincularPattern,
     WeakAscentSequences,
     bijections,
 )
@@ -31,15 +33,6 @@ from sage_stoimenow._elements import statistic
 from sage_stoimenow._support import limits
 
 A, M, P = AscentSequences, StoimenowMatchings, FishburnPermutations
-WORDS = ["000", "101", "0101", "201", "210", "0021", "1-01", "120"]
-PATTERNS = {
-    A: WORDS,
-    ModifiedAscentSequences: WORDS,
-    P: ["321", "3412", "3142", "1324", "1-32"],
-    M: ["abba", "abcabc", "35172846"],
-    IntervalOrders: ["3+1", "N", "4"],
-    FishburnMatrices: [],
-}
 
 
 @st.composite
@@ -47,8 +40,11 @@ def conditions(draw, family):
     names = draw(st.lists(st.sampled_from(statistic.names(family.Element)), max_size=1))
     truths = ("is_", "has_")
     fixed = {k: draw(st.booleans() if k.startswith(truths) else st.integers(1, 3)) for k in names}
-    if PATTERNS[family]:
-        fixed["avoiding"] = draw(st.lists(st.sampled_from(PATTERNS[family]), max_size=2))
+    if family is not FishburnMatrices:
+        pattern = patterns_of(family, least=3)
+        if family not in (M, IntervalOrders):
+            pattern |= pattern.flatmap(in_blocks).map(VincularPattern)
+        fixed["avoiding"] = draw(st.lists(pattern, max_size=2))
     return fixed
 
 

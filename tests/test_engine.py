@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_patterns import patterns_of
 from sage.categories.sets_cat import EmptySetError
 from support import FAMILIES, check_class, terms_of
 
@@ -17,11 +18,10 @@ from sage_stoimenow import (
     AscentSequences,
     DescentSequences,
     DifferenceAscentSequences,
-    FishburnPermutations,
+    FishburnMatrices,
     IntervalOrders,
     ModifiedAscentSequences,
     PAscentSequences,
-    StoimenowMatchings,
     WeakAscentSequences,
     insist,
 )
@@ -47,7 +47,6 @@ RULES = {
         lambda n: list(map(definitions.modified, definitions.ascent_sequences(n))),
     ),
 }
-WORDS = st.lists(st.integers(0, 3), min_size=2, max_size=4).map(definitions.reduced)
 NAMES = sorted(definitions.WORD_STATISTICS)
 
 
@@ -61,7 +60,7 @@ def values(names):
 @pytest.mark.parametrize("name", RULES)
 @settings(max_examples=20)
 @given(
-    patterns=st.lists(WORDS, max_size=2),
+    patterns=st.lists(patterns_of(AscentSequences), max_size=2),
     fixed=values(NAMES),
     asked=st.sets(st.sampled_from(NAMES), min_size=1, max_size=2),
 )
@@ -127,21 +126,14 @@ def test_sorting_multiplicities_under_other_rules(name, k):
     assert fast[::step] == plain[::step]
 
 
-PATTERNS = {
-    AscentSequences: WORDS,
-    ModifiedAscentSequences: WORDS,
-    FishburnPermutations: st.integers(3, 4).flatmap(lambda k: st.permutations(range(1, k + 1))),
-    StoimenowMatchings: st.sampled_from(["4321", "456123", "351624", "214365", "35172846"]),
-}
-
-
 @pytest.mark.parametrize("family", FAMILIES)
 @settings(max_examples=25)
 @given(data=st.data())
 def test_any_statistic_is_a_condition(family, data):
     names = statistic.names(family.Element)
     fixed, asked = data.draw(values(names)), data.draw(st.sampled_from(names))
-    patterns = data.draw(st.lists(PATTERNS[family], max_size=2)) if family in PATTERNS else []
+    most = 0 if family is FishburnMatrices else 2  # matrices have no patterns
+    patterns = data.draw(st.lists(patterns_of(family, least=3), max_size=most))
     keywords = {**fixed, "avoiding": patterns or None}
 
     def members(n):

@@ -12,6 +12,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from published import COUNTS
+from random_patterns import patterns_of
 from sage.misc.latex import latex
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
@@ -219,12 +220,9 @@ def test_a_comparison_that_cannot_be_decided_says_so():
         assert C.guess() != AscentSequences().generating_series()
 
 
-SHORT = ["000", "001", "010", "011", "012", "021", "100", "101", "110", "120", "201", "0012"]
-
-
 @given(
     st.sampled_from([AscentSequences, InversionSequences, ModifiedAscentSequences]),
-    st.lists(st.sampled_from(SHORT), min_size=1, max_size=3),
+    st.lists(patterns_of(AscentSequences, 3, 4), min_size=1, max_size=3),
 )
 @settings(max_examples=25)
 def test_the_basis_of_a_disguised_pattern_class(family, patterns):

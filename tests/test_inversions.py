@@ -9,6 +9,7 @@ import definitions
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_patterns import patterns_of
 from sage.combinat.permutation import Permutation, Permutations
 from sage.combinat.set_partition import SetPartitions
 from support import check_class, p_value
@@ -25,7 +26,6 @@ from sage_stoimenow._enumeration.automata.by_row import ByRow
 from sage_stoimenow._enumeration.automata.paths import Paths
 
 SHORT = sorted({definitions.reduced(word) for word in product(range(3), repeat=3)})
-PATTERNS = st.lists(st.integers(0, 3), min_size=1, max_size=4).map(definitions.reduced)
 RELATIONS = {"<": operator.lt, ">": operator.gt, "<=": operator.le, ">=": operator.ge}
 RELATIONS |= {"=": operator.eq, "!=": operator.ne, "-": lambda a, b: True}
 
@@ -47,7 +47,7 @@ def test_large_ranks_are_the_factorial_number_system():
 
 
 @settings(max_examples=40)
-@given(st.lists(PATTERNS, min_size=1, max_size=3, unique=True))
+@given(st.lists(patterns_of(InversionSequences, least=1), min_size=1, max_size=3, unique=True))
 def test_random_classes_by_letter_and_by_row(patterns):
     wanted = words(6, patterns)
     check_class(

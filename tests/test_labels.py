@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_patterns import patterns_of
 from sage.rings.integer_ring import ZZ
 
 from sage_stoimenow import (
@@ -24,7 +25,6 @@ from sage_stoimenow._enumeration.succession.passages import solved_with_counter
 z = ZZ["z"].gen()
 CLASSES = [AscentSequences(), WeakAscentSequences(), DescentSequences(), InversionSequences()]
 CLASSES.append(PAscentSequences(p=2))
-PATTERNS = st.lists(st.integers(0, 3), min_size=3, max_size=4).map(definitions.reduced)
 
 
 @pytest.mark.parametrize(
@@ -69,7 +69,7 @@ def run(rules, n):
 @given(
     st.sampled_from(CLASSES),
     st.sampled_from([(0, 0, 1), (1, 0, 2), (0, 2, 1), (1, 0, 1), (0, 1, 2), (0, 1, 2, 3)]),
-    st.lists(PATTERNS, max_size=1),
+    st.lists(patterns_of(AscentSequences, least=3), max_size=1),
     st.booleans(),
 )
 def test_random_classes_beyond_the_letters_that_are_kept(whole, first, more, gaps):

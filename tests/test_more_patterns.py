@@ -6,8 +6,8 @@ import definitions
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_patterns import in_blocks, patterns_of
 from sage.combinat.combinat import bell_number, catalan_number
-from sage.combinat.perfect_matching import PerfectMatchings
 from sage.combinat.posets.poset_examples import Posets
 from sage.combinat.posets.posets import Poset
 from sage.misc.persist import dumps, loads
@@ -33,24 +33,10 @@ from sage_stoimenow._enumeration.automata.by_value import ByValue
 from sage_stoimenow._enumeration.word_sets.word_set import ALL
 
 POSETS = [P for k in range(1, 6) for P in Posets(k)]
-MATCHINGS = [list(map(sorted, m)) for k in (4, 6, 8) for m in PerfectMatchings(k)]
 THREE_PLUS_ONE = Poset({0: [1], 1: [2], 3: []})
-
-
-def in_blocks(letters):
-    """Patterns with the given letters, cut into blocks anywhere."""
-
-    def cut(cuts):
-        ends = [0, *sorted(cuts), len(letters)]
-        return [list(letters[a:b]) for a, b in zip(ends, ends[1:])]
-
-    return st.sets(st.integers(1, len(letters) - 1)).map(cut)
-
-
-WORDS = (
-    st.lists(st.integers(0, 3), min_size=2, max_size=4).map(definitions.reduced).flatmap(in_blocks)
-)
-PERMUTATIONS = st.integers(2, 4).flatmap(lambda k: st.permutations(range(k))).flatmap(in_blocks)
+MATCHINGS = patterns_of(StoimenowMatchings)
+WORDS = patterns_of(AscentSequences).flatmap(in_blocks)
+PERMUTATIONS = patterns_of(FishburnPermutations).flatmap(in_blocks)
 
 
 def places(word, blocks):
@@ -94,7 +80,7 @@ def test_random_classes_of_orders(posets, primitive):
     check_class(whole.subset(avoiding=posets), wanted, whole)
 
 
-@given(sequences(9), WORDS, PERMUTATIONS, st.sampled_from(MATCHINGS), st.sampled_from(POSETS))
+@given(sequences(9), WORDS, PERMUTATIONS, MATCHINGS, st.sampled_from(POSETS))
 def test_occurrences(letters, word, permutation, matching, poset):
     x = AscentSequence(letters)
     p, m, P = x.to_fishburn_permutation(), x.to_stoimenow_matching(), x.to_interval_order()
@@ -110,7 +96,7 @@ def test_occurrences(letters, word, permutation, matching, poset):
 
 
 @settings(max_examples=25)
-@given(st.lists(st.sampled_from(MATCHINGS), min_size=1, max_size=3))
+@given(st.lists(MATCHINGS, min_size=1, max_size=3))
 @pytest.mark.long
 def test_matchings_are_counted_as_they_are_searched(patterns):
     family = StoimenowMatchings(7, avoiding=patterns)
@@ -172,13 +158,7 @@ def test_modified_sequences_by_value_for_every_short_pattern():
             assert census(ByValue((pattern,)), 8).counts == wanted, pattern
 
 
-@given(
-    st.lists(
-        st.lists(st.integers(0, 3), min_size=3, max_size=5).map(definitions.reduced),
-        min_size=1,
-        max_size=3,
-    )
-)
+@given(st.lists(patterns_of(ModifiedAscentSequences, 3, 5), min_size=1, max_size=3))
 def test_modified_sequences_by_value_and_by_position(patterns):
     wanted = ModifiedAscentSequences(avoiding=patterns).counts(8)[1:]
     assert census(ByValue(tuple(patterns)), 8).counts == wanted

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from published import oeis
+from random_patterns import patterns_of
 from sage.combinat.combinat import catalan_number
 from sage.combinat.perfect_matching import PerfectMatching, PerfectMatchings
 from support import check_class, sequences
@@ -27,12 +28,10 @@ from sage_stoimenow import (
 from sage_stoimenow._enumeration.word_sets.language import route
 from sage_stoimenow._support import limits
 
-WORDS = st.lists(st.integers(0, 3), min_size=1, max_size=5).map(definitions.reduced)
-LONGER_WORDS = st.lists(st.integers(0, 3), min_size=3, max_size=5).map(definitions.reduced)
-PERMUTATIONS = st.integers(1, 5).flatmap(lambda k: st.permutations(range(1, k + 1)))
-MATCHINGS = st.sampled_from(
-    [list(map(sorted, m)) for k in (2, 4, 6, 8) for m in PerfectMatchings(k)]
-)
+WORDS = patterns_of(AscentSequences, 1, 5)
+LONGER_WORDS = patterns_of(AscentSequences, 3, 5)
+PERMUTATIONS = patterns_of(FishburnPermutations, 1, 5)
+MATCHINGS = patterns_of(StoimenowMatchings, 1, 4)
 
 
 @given(
