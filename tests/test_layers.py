@@ -1,6 +1,10 @@
-"""Imports point one way, those inside functions included."""
+"""Imports point one way, those inside functions included, and a name has one meaning."""
 
 import ast
+import collections
+import fractions
+import functools
+import typing
 from graphlib import TopologicalSorter
 
 from support import ROOT
@@ -59,3 +63,18 @@ def test_no_module_imports_from_a_layer_above():
 
     upward = [(a, b) for a, targets in imports().items() for b in targets if layer(b) < layer(a)]
     assert upward == []
+
+
+def test_no_two_files_share_a_name():
+    names = collections.Counter(path.name for path in PACKAGE.rglob("*.py"))
+    assert [name for name, count in names.items() if count > 1] == ["__init__.py"]
+
+
+def test_no_class_has_a_name_from_the_standard_library():
+    taken = {*collections.__all__, *fractions.__all__, *functools.__all__, *typing.__all__}
+    trees = [ast.parse(path.read_text()) for path in PACKAGE.rglob("*.py")]
+    classes = {node.name for tree in trees for node in tree.body if isinstance(node, ast.ClassDef)}
+    taken.remove("Text")  # a deprecated alias of str
+    assert len(classes) > 100 and not {name.lower() for name in classes} & set(
+        map(str.lower, taken)
+    )
