@@ -121,6 +121,10 @@ class Automaton(ABC):
         """Return what a path has built so far, which need not be a member."""
         return tuple(self.words(labels, np.arange(len(labels))[None])[0].tolist())
 
+    def peak(self, n: int) -> int:
+        """Return roughly how many of ``n`` layers come before they start to shrink."""
+        return n - self.lookahead
+
     def work(self, effort: Effort) -> int:
         """Return the time that a pass took, in units of roughly 20 microseconds."""
         return effort.steps

@@ -56,10 +56,10 @@ class CountedWords(WordSet):
         start, previous = perf_counter(), 0.0
 
         def is_outrun(so_far: Census) -> bool:
-            """Tell the rival the time left, if no later layer is slower than the last two."""
+            """Tell the rival the time left, if layers up to the peak are like the last two."""
             nonlocal start, previous
             latest = perf_counter() - start
-            layers = self.n - automaton.lookahead - len(so_far.counts)  # the last ones are quick
+            layers = automaton.peak(self.n) - len(so_far.counts)
             has_lost = rival is not None and rival(min(latest, previous) * layers)
             start, previous = perf_counter(), latest
             return has_lost

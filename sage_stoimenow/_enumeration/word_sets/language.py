@@ -42,7 +42,7 @@ from .prefixes import WalkedWords
 from .searched import PrunedWords, SortedWords
 from .word_set import EmptyWord, WordSet
 
-_SHARE = 1 / 4  # of the time left in a count, that a proof may take
+_SHARE = 1 / 8  # of the time left in a count, that a proof may take
 _LEAST_SECONDS = 0.002
 
 
