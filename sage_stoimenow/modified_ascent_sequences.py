@@ -151,14 +151,16 @@ class ModifiedAscentSequences(WordFamily):
         y = reading.integers(data, "a sequence of letters")
         seen: set[int] = set()
         for position, (last, letter) in enumerate(zip((-1, *y), y), 1):
-            place = f"the letter {reading.show(letter)} at position {position}"
             if letter < 0:
-                raise ValueError(f"{place} must be at least 0")
-            if letter > last and letter in seen:
-                raise ValueError(f"{place} is an ascent top, so it must be new")
-            if letter <= last and letter not in seen:
-                raise ValueError(f"{place} is new, so it must be an ascent top")
-            seen.add(letter)
+                fault = "must be at least 0"
+            elif letter > last and letter in seen:
+                fault = "is an ascent top, so it must be new"
+            elif letter <= last and letter not in seen:
+                fault = "is new, so it must be an ascent top"
+            else:
+                seen.add(letter)
+                continue
+            raise ValueError(f"the letter {reading.show(letter)} at position {position} {fault}")
         if y and max(y) >= len(seen):
             missing = min(set(range(len(seen))) - seen)
             raise ValueError(f"the letter {missing} is missing" + reading.hint_from_one(y))

@@ -44,11 +44,14 @@ class _Shortener(reprlib.Repr):
         return self.repr_instance(Integer(x), level)  # Python itself prints at most 4,300 digits
 
 
+_shortened = _Shortener().repr
+
+
 def show(value: Any) -> str:
     """Return a short form of ``value`` for an error message."""
     if isinstance(value, Fraction):  # from text; a whole one was written with a point
         return f"{value}.0" if value.denominator == 1 else str(value)
-    return _Shortener().repr(value)
+    return _shortened(value)
 
 
 def any_integer(value: Any, what: str) -> int:
@@ -155,8 +158,8 @@ def integers(data: Any, what: str) -> Word:
 
 def pair(data: Any, noun: str, name: Any, ordered: bool) -> tuple[Any, ...]:
     """Return the two parts of the arc, interval or position called ``name``."""
-    if type(data) is tuple and len(data) == 2:
-        return data
+    if type(data) in (tuple, list) and len(data) == 2:
+        return tuple(data)
     parts = items(data, f"{noun} {show(name)} to be a pair", ordered)
     if len(parts) != 2:
         raise ValueError(
