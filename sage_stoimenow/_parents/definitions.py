@@ -179,7 +179,7 @@ class Definition:
         return Definition(values, patterns, predicates, self.origin or other.origin)
 
     def has_functions(self) -> bool:
-        """Return whether a user's function is among the definition, or those of the origin."""
+        """Return whether this definition, or that of the origin, has a user's function."""
         inherited = self.origin is not None and self.origin.source._definition.has_functions()
         return inherited or bool(self.predicates)
 
@@ -249,7 +249,7 @@ class Definition:
 
 
 class ElementTest:
-    """Says which words of a block encode elements of ``union`` that meet some definition."""
+    """Says which words of a block encode elements of ``union`` that meet a definition."""
 
     def __init__(self, union: Parent, definition: Definition) -> None:
         self._union, self._definition = union, definition

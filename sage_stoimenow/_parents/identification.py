@@ -33,7 +33,7 @@ class _Way(NamedTuple):
     words: Array
 
 
-def _routes(kind: Any, words: Array, duals: Callable[[], Array]) -> list[_Way]:
+def _ways(kind: Any, words: Array, duals: Callable[[], Array]) -> list[_Way]:
     """Return the elements themselves, then their images in each family, then those of the duals."""
     if not issubclass(kind, FishburnElement):
         return [_Way("x", kind, words)]
@@ -51,7 +51,7 @@ def _routes(kind: Any, words: Array, duals: Callable[[], Array]) -> list[_Way]:
 
 
 def _candidates(ways: list[_Way]) -> Iterator[tuple[str, tuple[type, str], Array]]:
-    """Yield the code, the identity and the values of each statistic along each route."""
+    """Yield the code, the identity and the values of each statistic along each way."""
     for code, kind, words in track(ways, "families compared", len(ways)):
         names = [name for name in statistic.names(kind) if columns.source(kind, name)]
         for name, values in zip(names, columns.Columns(kind, names, 0)(words)):
@@ -144,6 +144,6 @@ class Identifying(Membership):
         def duals() -> Array:
             return words(element.to_ascent_sequence().dual() for element in visited())
 
-        ways = _routes(self.Element, words(visited()), duals)
+        ways = _ways(self.Element, words(visited()), duals)
         equal, alike = _compare(np.array(values, object), ways)
         return {"size": Integer(n), "equal": equal, "equidistributed": alike}

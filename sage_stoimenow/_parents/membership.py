@@ -3,7 +3,7 @@ What a family is: its size and definition, its elements, and its maps to other f
 
 EXAMPLES:
 
-The keywords become definition, and those become a language of words::
+The keywords become a definition, and that becomes a language of words::
 
     sage: F = FishburnMatrices(5, dimension=2)
     sage: F._definition.values, F._language.conditions[0].wanted  # that many ascents
@@ -65,7 +65,7 @@ _NOTHING = Definition()
 
 
 class Membership(UniqueRepresentation, Parent):
-    """The members of a family that have size ``n``, or any size, and meet some definition."""
+    """The members of a family that have size ``n``, or any size, and meet a definition."""
 
     Element: ClassVar[type[Any]]
     _name: ClassVar[str]  # in the plural, as it starts a sentence

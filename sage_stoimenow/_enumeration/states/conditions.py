@@ -2,7 +2,7 @@
 Conditions: what each remembers of a prefix, and which letters it refuses.
 
 A condition on a statistic keeps that statistic's total so far. Patterns are conditions of another
-kind, an :class:`Tracker`, as they can also retire letters for good.
+kind, a :class:`Tracker`, as they can also retire letters for good.
 
 EXAMPLES:
 

@@ -3,7 +3,7 @@ How the entries of an object appear, letter by letter of its sequence.
 
 Future entries fall into *cells*, numbered from 0 in the order that a pattern compares them by.
 A set of cells is a bit mask; a negative mask holds all large cells. Each letter of the
-tracker stands for ``width`` consecutive cells.
+alphabet stands for ``width`` consecutive cells.
 
 EXAMPLES:
 

@@ -51,8 +51,8 @@ class Unfinished:
       ``masks`` has the cells of each.
     - Bit `k` of ``glued`` says that entry `k` must come directly after the one before.
     - ``ties`` is for words that are built value by value, where ``shape`` compares positions. Its
-    bit `k + 1` says that entry `k` equals the letter placed before it, and its lowest bit that the
-    first entry must have a new value.
+      bit `k + 1` says that entry `k` equals the letter placed before it, and its lowest bit that
+      the first entry must have a new value.
     """
 
     __slots__ = ("compared", "covers", "glued", "masks", "shape", "ties")

@@ -45,10 +45,10 @@ class AllLengths:
         self._timings = (-2, _INSTANT), (-1, _INSTANT)  # the last two counts: length, seconds
         # A glance must not run a user's function on lengths that nobody has asked for.
         built_in = tuple(c for c in language.conditions if not c.statistic.author)
-        has_rules = built_in != language.conditions
+        has_authors = built_in != language.conditions
         longest = extent.longest(replace(language, conditions=built_in), _GLANCE)
-        self._effort: float = 0 if has_rules else _GLANCE
-        self.longest = None if has_rules and longest == inf else longest
+        self._effort: float = 0 if has_authors else _GLANCE
+        self.longest = None if has_authors and longest == inf else longest
 
     def _decided(self, effort: float) -> float | None:
         """Return ``longest``, after some effort to find it."""

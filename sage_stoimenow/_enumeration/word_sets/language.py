@@ -49,7 +49,7 @@ _LEAST_SECONDS = 0.002
 @dataclass(frozen=True)
 class Language(Blueprint):
     """
-    The words that meet some blueprint, and pass the tests that no automaton can follow.
+    The words of a blueprint that pass the tests that no automaton can follow.
 
     EXAMPLES:
 

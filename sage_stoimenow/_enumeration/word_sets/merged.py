@@ -194,7 +194,7 @@ class ConditionTest:
 
 
 class CostlyWords(MergedWords):
-    """The words of ``base`` that pass ``test``, which ``blueprint`` also describe."""
+    """The words of ``base`` that pass ``test``, which ``blueprint`` also describes."""
 
     def __init__(self, n: int, blueprint: Blueprint, base: WordSet, test: ConditionTest) -> None:
         super().__init__(n, blueprint)
