@@ -12,7 +12,7 @@ def test_counts(C):
     published = {n: count for n, count in COUNTS[C].terms().items() if n <= COUNTS[C].most}
     counts = C.counts(max(published))
     assert len(published) >= 10 and {n: counts[n] for n in published} == published
-    for n in list(published)[:10]:
+    for n in published:
         count = C.subset(n).cardinality()
         assert count == published[n] and count.parent() is ZZ
 
