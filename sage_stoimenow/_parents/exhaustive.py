@@ -101,12 +101,9 @@ class ExhaustiveRuns(Membership):
         has_kernels = all(found.kernel for found in known)
         visits = columns.visits_per_memory(has_kernels) if is_costly else 0
         most_visited = limits.EXHAUST if is_costly and has_kernels else limits.FILTER
-        terms = limits.first_allowed(
-            partial(word_set.distribution, carried, visits),
-            partial(
-                word_set.check_count, most_visited
-            ),  # the elements may be fewer than the memories
-        )
+        # The elements may be fewer than the memories.
+        check_visit = partial(word_set.check_count, most_visited)
+        terms = limits.first_allowed(partial(word_set.distribution, carried, visits), check_visit)
         if terms is not None and any(found.author for found in carried):
             terms = list(terms)
             limits.DEGREE.check(max((max(values) for values, _ in terms), default=0))

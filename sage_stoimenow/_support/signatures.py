@@ -94,10 +94,7 @@ copyreg.pickle(ElementClass, lambda kind: vars(kind).get("_reduction", kind.__qu
 def exported(kind: F) -> F:
     """Give a class the public path by which pickles must name it; ``??`` still finds its source."""
     source = partial(inspect.getsource, sys.modules[kind.__module__])
-    for name, value in {
-        "__signature__": ClassSignature(),
-        "_sage_src_": staticmethod(source),
-    }.items():
-        setattr(kind, name, value)
+    new: Any = kind
+    new.__signature__, new._sage_src_ = ClassSignature(), staticmethod(source)
     kind.__module__ = "sage_stoimenow"
     return kind

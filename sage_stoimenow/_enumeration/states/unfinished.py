@@ -33,7 +33,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from itertools import accumulate, combinations
+from itertools import accumulate, combinations, pairwise
 from typing import NamedTuple
 
 from ..._properties.shapes import inverse, standardize
@@ -78,8 +78,7 @@ class Placement(NamedTuple):
 @lru_cache(maxsize=1 << 12)
 def _order(shape: Word) -> list[tuple[int, int]]:
     """Return the pairs of entries that are neighbours by value, from the bottom."""
-    entries = sorted(range(len(shape)), key=shape.__getitem__)
-    return list(zip(entries, entries[1:]))
+    return list(pairwise(inverse(shape)))
 
 
 def _tightened(shape: Word, masks: Word, roomy: int) -> Word:

@@ -331,10 +331,8 @@ class Rewriter:
             raise self._refusal(statement, "this kind of call is not compiled")
         lookup = self._lookups[id(method)]
         if method.attr == "sum":
-            lookup.value, allowed = (
-                method.value,
-                library.ARRAY_SUM,
-            )  # the callee now holds the array
+            lookup.value = method.value  # the callee now holds the array
+            allowed = library.ARRAY_SUM
             yield from self._call(statement, allowed.instead, allowed, call.func, *call.args)
         else:
             call.func = lookup.target
