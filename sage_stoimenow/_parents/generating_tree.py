@@ -17,11 +17,13 @@ from functools import partial
 from string import ascii_letters
 
 from .._elements.words import WordElement
-from .._enumeration.automata.automaton import Automaton, Choice, State
+from .._enumeration.automata.automaton import State
+from .._enumeration.automata.spelling import BY_LETTER, ORDERS
 from .._enumeration.discovery import finite_states
 from .._enumeration.discovery.found_rule import FoundRule
 from .._enumeration.proving.prover import Goal, scales
 from .._enumeration.proving.resumable import Resumable
+from .._enumeration.rules.guide import Path
 from .._input import reading
 from .._support import limits, ram
 from .membership import Membership
@@ -33,13 +35,13 @@ from .results.succession_rule import SuccessionRule
 class GeneratingTrees(Membership):
     """The method of a class that lists its succession rules."""
 
-    def _prefix_name(self, automaton: Automaton, path: tuple[Choice, ...]) -> str:
-        word = automaton.prefix(path) if path else ()
+    def _prefix_name(self, order: str, path: Path) -> str:
+        word = ORDERS[order].prefix(path)
         if self._language.pruning:  # these are arcs
             letters = list(dict.fromkeys(word))
             if len(letters) <= len(ascii_letters):
                 return "".join(ascii_letters[letters.index(arc)] for arc in word)
-        elif automaton.order == Automaton.order and issubclass(self.Element, WordElement):
+        elif word and order == BY_LETTER and issubclass(self.Element, WordElement):
             word = self.Element._decode(word)
         return ("" if max(word, default=0) < 10 else ",").join(map(str, word))
 
@@ -62,10 +64,10 @@ class GeneratingTrees(Membership):
 
     def _by_prefixes(self, depth: int) -> GeneratingTree:
         """Return the rules of the states whose shortest prefixes have at most so many letters."""
-        rule, automaton, examples = self._first_states(depth)
-        paths = [path for _, path in examples() if len(path) <= depth + 1]
+        guide = self._first_states(depth).guide
+        rule, paths = guide.rule, [path for _, path in guide.examples() if len(path) <= depth + 1]
         names = [
-            ("[%s]" if state.ending is None else "(%s)") % self._prefix_name(automaton, path)
+            ("[%s]" if state.ending is None else "(%s)") % self._prefix_name(guide.order, path)
             for path, state in zip(paths, rule.states)
         ]
         rules = [
@@ -73,13 +75,14 @@ class GeneratingTrees(Membership):
             for name, path, state in zip(names, paths, rule.states)
             if len(path) <= depth
         ]
-        return GeneratingTree(automaton.order, rules)
+        return GeneratingTree(guide.order, rules)
 
     def _published(self, found: FoundRule) -> SuccessionRule:
         """Return a rule as users see it, with prefixes for the paths of its examples."""
-        rule, automaton, examples = found
-        named = [(self._prefix_name(automaton, path), node) for node, path in examples() if path]
-        return SuccessionRule(automaton.order, *storage.plain_rule(rule), named, storage.FORMAT)
+        guide = found.guide
+        examples = [(path, guide.image(prefix.node)) for prefix, path in guide.examples()]
+        named = [(self._prefix_name(guide.order, path), node) for path, node in examples if path]
+        return SuccessionRule(guide.order, *storage.plain_rule(guide.rule), named, storage.FORMAT)
 
     def generating_tree(self, depth: object = None) -> SuccessionRule | GeneratingTree:
         """

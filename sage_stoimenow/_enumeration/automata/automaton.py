@@ -49,6 +49,7 @@ import numpy as np
 
 from ..._support.types import Array, Terms, Word
 from .effort import Effort
+from .spelling import BY_LETTER, Play
 
 # A state is a pair. Its *memory* is costly to make, and many states share it. Its *place* is small.
 State = tuple[Any, Any]
@@ -91,7 +92,7 @@ class Automaton(ABC):
     lookahead = 0  # the states depend on ``left`` only where that is below this number
     may_level_off = False  # whether the layers may well stop growing, which spoils any forecast
     has_finite_choice = True  # whether a state has finitely many moves, however many may follow
-    order = "letter by letter"  # in which a prefix grows
+    order = BY_LETTER  # in which a prefix grows
 
     @abstractmethod
     def moves(self, state: State, left: int) -> Iterable[tuple[Choice, State]]:
@@ -117,9 +118,9 @@ class Automaton(ABC):
         """Return a state with the same future, and what its first few statistics had added up."""
         return state, ()
 
-    def prefix(self, choices: Sequence[Choice]) -> Word:
-        """Return what a path has built so far, which need not be a member."""
-        return tuple(self.words(choices, np.arange(len(choices))[None])[0].tolist())
+    def play(self, choice: Choice) -> Play:
+        """Return what a move does to the cells. Only an automaton that gives rules needs this."""
+        raise NotImplementedError
 
     def peak(self, n: int) -> int:
         """Return roughly how many of ``n`` layers come before they start to shrink."""

@@ -33,6 +33,7 @@ from ..states.conditions import Condition, NoPatterns, Total, after_all, reset
 from ..states.growth import Growth
 from ..states.trackers import Avoidance
 from .automaton import UNBOUNDED, Automaton, State
+from .spelling import Play, Spelling
 
 NO_PLACE = -1  # of the empty prefix
 _STEPPED_PER_STEP = 10  # unfinished occurrences
@@ -55,13 +56,6 @@ class Letter(NamedTuple):
     number: int  # among the live letters
     gain: int  # how much the bound rises
     dropped: int  # a mask
-
-
-class Spelling(NamedTuple):
-    """What it takes to turn the number of a live letter back into the letter."""
-
-    live: Word = (0,)
-    bound: int = 0
 
 
 class LetterRange(NamedTuple):
@@ -195,14 +189,10 @@ class ByLetter(Automaton):
 
     def spelled(self, before: Spelling, letter: Letter) -> Spelling:
         """Return the live letters and the bound after a move."""
-        (live, bound), (k, gain, dropped) = before, letter
-        if gain and self.tracker.splits:
-            live = (*live[: k + 1], *(value + 1 for value in live[k:]))
-        elif gain:
-            live += tuple(range(bound + 1, bound + gain + 1))
-        if dropped:
-            live = tuple([value for j, value in enumerate(live) if not dropped >> j & 1])
-        return _new(Spelling, (live, bound + gain))
+        return before.after(letter.number, letter.gain, self.tracker.splits, letter.dropped)
+
+    def play(self, choice: Letter) -> Play:
+        return Play((choice.number,), choice.gain, self.tracker.splits, choice.dropped)
 
     def words(self, choices: Sequence[Letter], paths: Array) -> Array:
         words = np.empty_like(paths)

@@ -27,6 +27,7 @@ from ..states.carried import ASCENTS, ZEROS, Carried, LetterCount, Summands
 from ..states.conditions import Condition, after_all, reset
 from .automaton import Automaton, Choice, State
 from .effort import Effort
+from .spelling import Play
 
 
 class Insertion(NamedTuple):
@@ -119,8 +120,8 @@ class _Conditioned(Automaton):
         totals, added = reset(totals, statistics)
         return (memory, (place, totals)), added
 
-    def prefix(self, choices: Sequence[Choice]) -> Word:
-        return self._plain.prefix(choices)
+    def play(self, choice: Choice) -> Play:
+        return self._plain.play(choice)
 
     def work(self, effort: Effort) -> int:
         return self._plain.work(effort)

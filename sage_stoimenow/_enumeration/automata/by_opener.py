@@ -48,6 +48,7 @@ from .automaton import UNBOUNDED, State
 from .blueprints import Offer
 from .by_level import ByLevel, Insertion, replay
 from .effort import Effort
+from .spelling import Play
 
 
 class _ArcMemory(NamedTuple):
@@ -227,12 +228,8 @@ class ByOpener(ByLevel):
     def outline(self, state: State) -> tuple[Hashable, int]:
         return state, state[0].top
 
-    def prefix(self, choices: Sequence[Insertion]) -> Word:
-        """Return the number of the arc at each point."""
-        _, (closers,), (closers_before,) = replay(choices, np.arange(len(choices))[None])
-        points = [(before, False, arc) for arc, before in enumerate(closers_before.tolist())]
-        points += [(position, True, arc) for arc, position in enumerate(closers.tolist())]
-        return tuple(arc for _, _, arc in sorted(points, reverse=self._from_right))
+    def play(self, choice: Insertion) -> Play:
+        return Play((choice.opener, choice.cell), 1, True, choice.dropped)
 
     def work(self, effort: Effort) -> int:
         return max(_WORK_PER_STEP * effort.steps, effort.steps + self.upkeep())

@@ -31,6 +31,7 @@ from ..states.geometry import Sides, split, without
 from ..states.unfinished import Placement, Store, Unfinished, forbidden_by_value
 from .automaton import State
 from .by_level import ByLevel, Insertion, replay
+from .spelling import Play
 
 
 class _ValueMemory(NamedTuple):
@@ -44,13 +45,6 @@ class _ValueMemory(NamedTuple):
 class _Spot(NamedTuple):
     cell: int
     is_new: bool
-
-
-def _subwords(choices: Sequence[Insertion], paths: Array) -> Array:
-    values, positions, _ = replay(choices, paths)
-    words = np.empty_like(values)
-    np.put_along_axis(words, positions, values, axis=1)
-    return words
 
 
 class ByValue(ByLevel):
@@ -127,8 +121,11 @@ class ByValue(ByLevel):
     def outline(self, state: State) -> tuple[Hashable, int]:
         return state, state[0].cells
 
-    def prefix(self, choices: Sequence[Insertion]) -> Word:
-        return tuple(_subwords(choices, np.arange(len(choices))[None])[0].tolist())
+    def play(self, choice: Insertion) -> Play:
+        return Play((choice.cell,) * (1 + choice.starts_level), 1, True, choice.dropped)
 
     def words(self, choices: Sequence[Insertion], paths: Array) -> Array:
-        return conversions.block_from_modified(_subwords(choices, paths))
+        values, positions, _ = replay(choices, paths)
+        words = np.empty_like(values)
+        np.put_along_axis(words, positions, values, axis=1)
+        return conversions.block_from_modified(words)

@@ -21,13 +21,11 @@ After the first arc, a second one crosses it or lies after it. To nest under it 
     sage: stepper = ArcStepper(ByOpener(((4r, 5r, 6r, 1r, 2r, 3r),)), ())
     sage: (draft,) = stepper.drafts(stepper.first_profile(False, 1000), ())
     sage: profile = draft.profile.settled(draft.dropped, 0, 2).profile
-    sage: arcs = [draft.choice(range(9), 0) for draft in stepper.drafts(profile, ())]
-    sage: [(arc.opener, arc.cell) for arc in arcs]
-    [(0, 1), (1, 1)]
+    sage: [draft.played for draft in stepper.drafts(profile, ())]  # segments, after the cuts
+    [(1, 2), (2, 2)]
 """
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator
 from itertools import product
 
 from ..automata.by_level import Insertion
@@ -40,24 +38,6 @@ from .sketches import NO_CELLS, Cell, Sketch, sketch
 from .stepper import Draft, Stepper, Totals
 
 _OPENER, _CLOSER, _BOTH = (sketch(Cell(room)) for room in (((0,),), ((1,),), ((0,), (1,))))
-
-
-def _insertion(seen: Insertion, starts: Sequence[int], dropped: int) -> Insertion:
-    """
-    Return the automaton's choice. That does not have the cell just before the opener.
-
-    That cell is a segment too, so the closer's segment has moved up by one.
-
-    EXAMPLES:
-
-    The segment below the closer's is a run of four cells::
-
-        sage: from sage_stoimenow._enumeration.discovery.arc_stepper import _insertion, Insertion
-        sage: _insertion(Insertion(2, 0, False, opener=0), [0, 1, 2, 6, 7, 8], 1).cell
-        5
-    """
-    closer = starts[seen.cell + 1] - 1
-    return seen._replace(cell=closer, dropped=dropped >> 1, opener=starts[seen.opener])
 
 
 def _arc(opener: int, closer: int) -> dict[int, Sketch]:
@@ -129,7 +109,8 @@ class ArcStepper(Stepper):
                 forbidden.add(profile.diagram(_arc(k, end)))
         marks = _marks(profile, first, closer=seen.cell + 1)
         profile = profile.marked(marks)._replace(forbidden=forbidden)
-        return Draft(profile, set(range(top + 1)) - kept, totals, partial(_insertion, seen))
+        dropped, played = set(range(top + 1)) - kept, (first, seen.cell + 1)
+        return Draft(profile, dropped, totals, played, gain=1, cuts=True, no_cell=seen.opener)
 
     def _closings(self, profile: Profile, seen: Insertion, totals: Totals) -> Iterator[Draft]:
         """Yield the moves whose opener has been chosen."""

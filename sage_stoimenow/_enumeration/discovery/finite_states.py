@@ -11,11 +11,11 @@ To avoid 010 and 011, a sequence stays at 0 for a while, and then has to keep ri
     sage: from sage_stoimenow._enumeration.discovery.finite_states import search
     sage: from sage_stoimenow._enumeration.proving.resumable import Resumable
     sage: language = AscentSequences(avoiding="010, 011")._language
-    sage: rule, automaton, examples = Resumable("", lambda: search(language, True, 8)).run()
-    sage: [[branch.child for branch in state.branches] for state in rule.states]
+    sage: guide = Resumable("", lambda: search(language, True, 8)).run().guide
+    sage: [[branch.child for branch in state.branches] for state in guide.rule.states]
     [[1], [1, 2], [2]]
-    sage: [automaton.prefix(path) for _, path in examples()[1:]]
-    [(0,), (0, 1)]
+    sage: [path for _, path in guide.examples()]
+    [(), ((0,),), ((0,), (1,))]
 
 REFERENCES:
 
@@ -29,11 +29,12 @@ from functools import partial
 from ..._support import limits, ram
 from ..._support.limits import Spent
 from ..._support.types import Stepwise
-from ..automata.automaton import UNBOUNDED, Automaton, State
+from ..automata.automaton import UNBOUNDED, Automaton, Choice, State
 from ..automata.blueprints import Blueprint
-from ..rules.rule import Branch, Node, Production, Rule
+from ..rules.guide import Guide, Move
+from ..rules.rule import Branch, Production, Rule
 from ..rules.simplifying import equal_states, replaced
-from .found_rule import FoundRule, Marked, Path
+from .found_rule import FoundRule, Marked
 
 # A class whose states run out mostly shows it by its horizon. So the bounds grow with that.
 _LEAST_HORIZON = 8
@@ -57,13 +58,6 @@ def explorable(blueprint: Blueprint, statistics: Sequence[Marked] = ()) -> list[
     """
     automata = blueprint.automata([statistic.carried for statistic in statistics])
     return [automaton for automaton in automata if automaton.has_finite_choice]
-
-
-def _merged(rule: Rule, paths: list[Path]) -> tuple[Rule, list[Path]]:
-    """Return a complete rule with one state for equal subtrees, and the first path to each."""
-    rule, images = replaced(rule, equal_states(rule, keeps_root_apart=True))
-    firsts = {image.child: paths[state] for state, image in reversed(images.items())}
-    return rule, [firsts[state] for state in range(len(rule.states))]
 
 
 def explore(
@@ -91,38 +85,43 @@ def explore(
         sage: [len(state.branches) for state in found.rule.states], is_complete
         ([1, 2, 3, 0], False)
     """
-    states, paths = [automaton.start], list[Path]([()])
+    states, depths = [automaton.start], [0]
     numbers: dict[State, int] = {}
-    expanded: list[tuple[Branch, ...]] = []
+    expanded: list[list[tuple[Branch, Choice]]] = []
     steps, upkeep = 0, automaton.upkeep()
-    for state, path in zip(states, paths):  # both grow on the way
-        if gives_up(state, len(path), steps):
+    for state, depth in zip(states, depths):  # both grow on the way
+        if gives_up(state, depth, steps):
             break
-        branches = []
+        moves = []
         for choice, later in automaton.moves(state, UNBOUNDED):
             child, added = automaton.recurring(later, statistics)
             if numbers.setdefault(child, len(states)) == len(states):
                 states.append(child)
-                paths.append((*path, choice))
-            branches.append(Branch(numbers[child], (), (), (), added))
-        expanded.append(tuple(branches))
-        steps += len(branches) + 1
+                depths.append(depth + 1)
+            moves.append((Branch(numbers[child], (), (), (), added), choice))
+        expanded.append(moves)
+        steps += len(moves) + 1
         ram.check()
         earlier, upkeep = upkeep, automaton.upkeep()
-        yield len(branches) + 1 + upkeep - earlier
+        yield len(moves) + 1 + upkeep - earlier
+
+    is_complete = len(expanded) == len(states)
+    expanded += [[]] * (len(states) - len(expanded))
 
     def production(k: int) -> Production:
-        branches = expanded[k] if k < len(expanded) else ()
+        branches = tuple([branch for branch, _ in expanded[k]])
         if not (automaton.may_stop(states[k]) if k else has_empty_word):
             return Production(0, None, branches)
         added = automaton.values(states[k])[:statistics] if k and statistics else ()
         return Production(0, (), branches, added)
 
     rule = Rule((0, ()), tuple(map(production, range(len(states)))))
-    if is_complete := len(expanded) == len(states):
-        rule, paths = _merged(rule, paths)
-    examples: list[tuple[Node, Path]] = [((k, ()), path) for k, path in enumerate(paths)]
-    return FoundRule(rule, automaton, examples.copy), is_complete
+    if is_complete:
+        rule, images = replaced(rule, equal_states(rule, keeps_root_apart=True))
+    else:
+        images = {k: Branch.identity(k, 0) for k in range(len(states))}
+    known = ((Move.of_play(b, automaton.play(choice)) for b, choice in some) for some in expanded)
+    return FoundRule(Guide.of(rule, automaton.order, known, images)), is_complete
 
 
 def search(

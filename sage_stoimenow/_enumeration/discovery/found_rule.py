@@ -10,18 +10,15 @@ The ascent sequences that avoid 101 need one state. Its node with the label 2 ha
 
     sage: from sage_stoimenow._enumeration.proving.prover import Goal
     sage: found = AscentSequences(avoiding="101")._language.prover.prove(Goal.RULE).found
-    sage: [(node, found.automaton.prefix(path)) for node, path in found.examples()]
-    [((0, (2,)), (0, 1))]
+    sage: [(found.guide.image(prefix.node), path) for prefix, path in found.guide.examples()]
+    [((0, (2,)), ((0,), (1,)))]
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
-from ..automata.automaton import Automaton, Choice
-from ..rules.rule import Node, Rule
+from ..rules.guide import Guide
+from ..rules.rule import Rule
 from ..states.carried import Carried
-
-Path = tuple[Choice, ...]
 
 
 class Marked(NamedTuple):
@@ -33,8 +30,11 @@ class Marked(NamedTuple):
 
 
 class FoundRule(NamedTuple):
-    """A proved rule. Its ``examples`` are nodes, each with a path of the automaton to it."""
+    """A proved rule, in its guide."""
 
-    rule: Rule
-    automaton: Automaton
-    examples: Callable[[], list[tuple[Node, Path]]]
+    guide: Guide
+
+    @property
+    def rule(self) -> Rule:
+        """Return the rule itself."""
+        return self.guide.rule

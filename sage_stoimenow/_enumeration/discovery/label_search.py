@@ -19,23 +19,21 @@ The ascent sequences that avoid 101 need one state, with one label::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-from itertools import accumulate, chain, islice
 from typing import NamedTuple
 
 from ..._support import limits, ram
 from ..._support.limits import Spent
 from ..._support.types import Stepwise, Word
-from ..automata.automaton import Choice
 from ..automata.blueprints import Blueprint
 from ..automata.by_opener import ByOpener
-from ..rules.rule import Branch, Node, Production, Rule
+from ..rules.guide import Guide, Move
+from ..rules.rule import Branch, Production, Rule
 from ..rules.simplifying import Images, composed, shortened, simplified
 from ..states.conditions import Condition, reset
 from .arc_stepper import ArcStepper
-from .found_rule import FoundRule, Marked, Path
+from .found_rule import FoundRule, Marked
 from .letter_stepper import FEW_CELLS, LetterStepper
 from .profiles import Profile
 from .stepper import Draft, Stepper, Totals
@@ -47,10 +45,8 @@ _MOST_SEGMENTS, _MOST_STATES, _MOST_DIAGRAMS = 14, 400, 400_000
 _DIAGRAMS_PER_DRAFT = 40  # that take as long as the rest of the work on a draft
 _DIAGRAMS_PER_STEP = 5  # of a budget
 _HEAD_START = 3000  # diagrams, within which the first tactic ends for most classes
-_NODES_FOR_EXAMPLES = 3000  # are looked through, before an example with small labels has to serve
 
 _StateKey = tuple[Profile, Totals]  # of a state
-_Chooser = Callable[[tuple[Word, ...]], Choice]
 
 
 class _Tactic(NamedTuple):
@@ -84,27 +80,6 @@ def _tactics(depth: int, start: int, adds_arcs: bool) -> list[_Tactic]:
     if 1 < start <= FEW_CELLS:  # the letters that are allowed at first must not pass for a run
         tactics.append(_Tactic(depth + start))
     return tactics
-
-
-def _chooser(draft: Draft, pieces: tuple[Word, ...]) -> _Chooser:
-    """
-    Return what gives the automaton's choice for each child of a draft, from its shares.
-
-    The shares say how long each segment is, and so at which cell it starts. The function keeps no
-    diagram, as it lives as long as the rule.
-    """
-    least = [segment.least for segment in draft.profile.segments]
-    dropped, choice = draft.dropped, draft.choice
-
-    def of_child(shares: tuple[Word, ...]) -> Choice:
-        lengths = least[:]
-        for piece, share in zip(chain(*pieces), chain(*shares)):
-            lengths[piece] += share
-        starts = [0, *accumulate(lengths)]
-        mask = sum((1 << starts[k + 1]) - (1 << starts[k]) for k in dropped)
-        return choice(starts, mask)
-
-    return of_child
 
 
 class _Attempt:
@@ -142,7 +117,7 @@ class _Attempt:
         self._keys: list[_StateKey] = [(first, tuple(c.start for c in stepper.conditions))]
         self._numbers: dict[_StateKey, int] = {}
         self._states: list[Production] = []
-        self._choosers: list[list[_Chooser]] = []  # for each branch of each state
+        self._moves: list[list[Move]] = []  # of each state
 
     @property
     def lateness(self) -> int:
@@ -171,37 +146,47 @@ class _Attempt:
         ram.check()
         return number
 
-    def _branch(self, draft: Draft, labels: int) -> Branch | None:
-        """Return the branch of a draft from the state in hand, unless it leads to no member."""
+    def _move(self, draft: Draft, labels: int) -> Move | None:
+        """Return the move of a draft from the state in hand, unless it leads to no member."""
         if (settled := draft.profile.settled(draft.dropped, labels, self._least)) is None:
             return None
         totals, added = reset(draft.totals, len(self._statistics))
         if not self._states:  # the first letter brings the constant of a statistic
             added = tuple(k + statistic.plus for k, statistic in zip(added, self._statistics))
         child = self._number((settled.profile, totals), len(settled.branch.gives))
-        self._choosers[-1].append(_chooser(draft, settled.pieces))
-        return settled.branch._replace(child=child, added=added)
+        return draft.move(settled.branch._replace(child=child, added=added), settled.pieces)
 
     def explored(self, root_ending: Word | None) -> Stepwise[FoundRule]:
         """Explore the states breadth first, and return their rule; or raise ``Spent``."""
         reported = 0
         for profile, totals in self._keys:  # the list grows on the way
-            labels, branches = sum(segment.origin is not None for segment in profile.segments), []
-            self._choosers.append([])
+            labels, moves = sum(segment.origin is not None for segment in profile.segments), []
             for draft in self._stepper.drafts(profile, totals):
-                if branch := self._branch(draft, labels):
-                    branches.append(branch)
+                if move := self._move(draft, labels):
+                    moves.append(move)
                 self._diagrams.work += _DIAGRAMS_PER_DRAFT
                 steps = self._diagrams.work // _DIAGRAMS_PER_STEP
                 yield steps - reported
                 reported = steps
             ending = self._ending(profile, totals) if self._states else root_ending
-            self._states.append(Production(labels, ending, tuple(branches)))
-        rule, images = shortened(Rule((0, ()), tuple(self._states)), self._cases())
+            self._states.append(Production(labels, ending, tuple(move.branch for move in moves)))
+            self._moves.append(moves)
+        return self._folded()
+
+    def _folded(self) -> FoundRule:
+        """Return the short rule. Its guide has the states that are no cases of others."""
+        cases = self._cases()
+        rule, images = shortened(Rule((0, ()), tuple(self._states)), cases)
         rule, further = simplified(rule)
-        del self._keys, self._numbers, self._diagrams  # the examples need none of these
-        examples = partial(self._examples, composed(images, further))
-        return FoundRule(rule, self._stepper.automaton, examples)
+        images = {k: v for k, v in composed(images, further).items() if cases[k].child == k}
+        moves = (
+            (
+                move._replace(branch=move.branch.into(cases[move.branch.child], False))
+                for move in some
+            )
+            for some in self._moves
+        )
+        return FoundRule(Guide.of(rule, self._stepper.automaton.order, moves, images))
 
     def _cases(self) -> Images:
         """Return for each state the node of the most general state that has the same profile."""
@@ -216,34 +201,6 @@ class _Attempt:
             if images[k].child == k and states[k].labels:
                 general.append(k)
         return images
-
-    def _paths(self) -> Iterator[tuple[Node, Path]]:
-        """Yield each node of the explored states with a shortest path, breadth first."""
-        paths: dict[Node, Path] = {(0, ()): ()}
-        nodes = list(paths)
-        for node in nodes:  # the list grows on the way
-            yield node, paths[node]
-            for branch, chooser in zip(self._states[node[0]].branches, self._choosers[node[0]]):
-                for shares in branch.shares(node[1]):
-                    if (child := branch.node(shares)) not in paths:
-                        paths[child] = (*paths[node], chooser(shares))
-                        nodes.append(child)
-
-    def _examples(self, images: Images) -> list[tuple[Node, Path]]:
-        """Return the first node of each state whose labels differ and exceed 1, or else any."""
-        found: dict[int, tuple[Node, Path]] = {}
-        states, clear = {image.child for image in images.values()}, set()
-        for (state, labels), path in islice(self._paths(), _NODES_FOR_EXAMPLES):
-            if state in images:
-                state, labels = node = images[state].image(labels)
-                is_clear = len(set(labels) - {0, 1}) == len(labels)
-                if state not in found or (is_clear and state not in clear):
-                    found[state] = node, path
-                if is_clear:
-                    clear.add(state)
-                if clear == states:
-                    break
-        return sorted(found.values(), key=lambda example: example[0])
 
 
 def steppers(blueprint: Blueprint) -> list[Stepper]:

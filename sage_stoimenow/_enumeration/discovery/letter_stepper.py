@@ -23,17 +23,15 @@ EXAMPLES::
     [((True, False, True, False, True), {2}), ((True, False, False, True), set())]
 """
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator
 
 from ..._support.limits import Spent
 from ..._support.types import Lazy
 from ..automata.blueprints import Blueprint
-from ..automata.by_letter import Letter
 from ..states import carried
 from ..states.carried import FALL, FIRST, LEVEL, RISE, Needs
 from ..states.conditions import Equals, after_all
-from ..states.geometry import Letters, without
+from ..states.geometry import Letters
 from ..states.growth import ASCENT
 from ..states.letter_sets import Leaps
 from .continuations import Continuations
@@ -47,11 +45,6 @@ _FINITE_MEMORY = (carried.Steps, carried.Zeros, carried.LowAscents)
 _DIRECTIONS = FALL, LEVEL, RISE
 _ENDLESS = Segment(Mark(is_endless=True), is_run=True)
 _IN_ROOM, _AT_VALUE = Cell(room=((0,),)), Cell(value=(0,))  # where a single entry can lie
-
-
-def _letter(place: int, gain: int, extra: bool, starts: Sequence[int], dropped: int) -> Letter:
-    """Return the automaton's choice. That does not have the ``extra`` cell above the letter."""
-    return Letter(starts[place], gain, without(dropped, extra << starts[place] + 1))
 
 
 class LetterStepper(Stepper):
@@ -193,8 +186,8 @@ class LetterStepper(Stepper):
             direction = below if k < last else level if k == last else above
             marks.append(Mark(direction, k == 0 and segment.mark.is_first, k == top))
         gain = gain if is_endless or self._geometry.splits else 0
-        choice = partial(_letter, last, gain, extra)
-        return Draft(profile.marked([*marks, _ENDLESS.mark]), dropped, totals, choice)
+        profile, cuts = profile.marked([*marks, _ENDLESS.mark]), self._geometry.splits
+        return Draft(profile, dropped, totals, (last,), gain, cuts, last + 1 if extra else None)
 
     def drafts(self, profile: Profile, totals: Totals) -> Iterator[Draft]:
         """

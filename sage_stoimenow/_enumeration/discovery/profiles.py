@@ -51,7 +51,7 @@ class Segment(NamedTuple):
 
 
 class Settled(NamedTuple):
-    """The profile of a child, and the branch to it."""
+    """The profile of a child, and the branch to it. Its targets are in the order of the cells."""
 
     profile: Profile
     branch: Branch
@@ -220,8 +220,7 @@ class Profile(NamedTuple):
         for label in range(labels):
             own = [k for k, segment in enumerate(self.segments) if segment.origin == label]
             takes.append(sum(self.segments[k].least for k in own) - shortest)
-            runs = [k for k in own if self.segments[k].is_run and k not in unpaid]
-            pieces.append(tuple(sorted(runs, key=targets.__getitem__, reverse=True)))
+            pieces.append(tuple([k for k in own if self.segments[k].is_run and k not in unpaid]))
         shared = tuple(tuple(targets[k] for k in runs) for runs in pieces)
         profile = Profile(tuple(segments), frozenset(forbidden), self.diagrams)
         return Settled(profile, Branch(0, tuple(takes), shared, tuple(gives)), tuple(pieces))

@@ -16,11 +16,15 @@ and the endless run of the letters above the bound comes last::
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from ..._support.types import Word
-from ..automata.automaton import Automaton, Choice
+from ..automata.automaton import Automaton
+from ..rules.guide import Move
+from ..rules.rule import Branch
 from ..states.conditions import Condition, Total
 from .profiles import Profile
 
@@ -33,13 +37,44 @@ class Draft(NamedTuple):
     profile: Profile
     dropped: set[int]  # the segments that no later entry may use
     totals: Totals
-    # Gives the automaton's choice, from the first cell of each segment and the dropped cells.
-    choice: Callable[[Sequence[int], int], Choice]
+    played: Word  # the segments
+    gain: int = 0
+    cuts: bool = False
+    # A cut may leave a part that never is a cell. It is a segment for the diagrams, and is dropped.
+    no_cell: int | None = None
+
+    def move(self, branch: Branch, pieces: tuple[Word, ...]) -> Move:
+        """
+        Return the move of a branch, given the segment that takes each share.
+
+        EXAMPLES:
+
+        A letter is played in a run, and what lies above it is dropped::
+
+            sage: from sage_stoimenow._enumeration.discovery.stepper import Draft
+            sage: from sage_stoimenow._enumeration.discovery.profiles import Profile
+            sage: (opened, cell), = Profile.of_letters("*").opened(0r)
+            sage: _, branch, pieces = opened.settled({2r}, labels=1r, least=2r)
+            sage: move = Draft(opened, {2r}, (), played=(cell,)).move(branch, pieces)
+            sage: move.play(shares=(1r, 3r))
+            Play(cells=(1,), gain=0, cuts=False, dropped=28)
+        """
+        # A segment starts after some of the shares, and after the cells that are sure to be there.
+        runs, starts = sorted(chain(*pieces)), [(0, 0)]
+        for k, segment in enumerate(self.profile.segments):
+            shares, cells = starts[-1]
+            starts.append((shares + (k in runs), cells + segment.least * (k != self.no_cell)))
+        dropped = Counter[int]()
+        for k in self.dropped:
+            for sign, (shares, cells) in (-1, starts[k]), (1, starts[k + 1]):
+                dropped[shares] += sign << cells
+        played = tuple([starts[k] for k in self.played])
+        return Move(branch, played, self.gain, self.cuts, tuple(sorted(dropped.items())))
 
 
 class Stepper(ABC):
     """
-    One way to build the members of a class. Its ``automaton`` spells the prefixes.
+    One way to build the members of a class. Its ``automaton`` builds them in the same order.
 
     A subclass must see to this: if a profile describes a prefix, then each child of that prefix
     comes from just one draft, for just one choice of the lengths of its pieces; and that draft's

@@ -77,7 +77,7 @@ class Branch(NamedTuple):
 
     child: int
     takes: Word  # from each label of the parent
-    targets: tuple[Word, ...]  # of each label of the parent, in decreasing order
+    targets: tuple[Word, ...]  # of each label of the parent; a rule has them in decreasing order
     gives: Word  # to each label of the child
     added: Word = ()  # to each statistic that the rule follows
 
@@ -156,9 +156,9 @@ class Branch(NamedTuple):
         """
         return self.node(tuple((label,) for label in labels))
 
-    def into(self, image: Branch) -> Branch:
+    def into(self, image: Branch, sorts: bool = True) -> Branch:
         """
-        Return the branch whose children are the images of these.
+        Return the branch whose children are the images of these. Its targets are mostly sorted.
 
         EXAMPLES:
 
@@ -172,7 +172,8 @@ class Branch(NamedTuple):
         if not self.gives and not self.takes:  # the same, but quicker for a long finite rule
             return Branch(image.child, (), (), image.gives, self.added)
         targets = [*(to for (to,) in image.targets), LOST]
-        moved = (sorted((targets[k] for k in to), reverse=True) for to in self.targets)
+        moved = ([targets[k] for k in to] for to in self.targets)
+        moved = (sorted(to, reverse=True) if sorts else to for to in moved)
         child, gives = image.image(self.gives)
         return Branch(child, self.takes, tuple(map(tuple, moved)), gives, self.added)
 

@@ -34,8 +34,8 @@ from ..._support import limits, ram
 from ..._support.types import Array, Word
 from ..automata.automaton import Automaton, State
 from ..automata.blueprints import Blueprint
-from ..automata.by_letter import Spelling
 from ..automata.letter_arrays import LetterArrays
+from ..automata.spelling import Spelling
 from ..states.carried import FALL, FIRST, LEVEL, RISE, Step
 from ..states.conditions import Condition, after_all
 from ..states.growth import Growth

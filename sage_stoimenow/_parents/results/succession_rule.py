@@ -6,7 +6,7 @@ EXAMPLES::
     sage: InversionSequences(avoiding="201").generating_tree()
     Theorem. Letter by letter, from the root A(0, 1):
     A(p, q) -> A(p + i, q - i + 1) for i = 0..q - 1; A(i, q + 1) for i = 1..p
-    For example, 0103 is A(3, 2).
+    For example, 0002 is A(2, 3).
 """
 
 from __future__ import annotations
