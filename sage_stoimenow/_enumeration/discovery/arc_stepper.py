@@ -89,8 +89,10 @@ class ArcStepper(Stepper):
 
     unit = 2
 
-    def __init__(self, automaton: ByOpener, conditions: tuple[Condition, ...]) -> None:
-        self.automaton, self.patterns, self.conditions = automaton, automaton.shapes, conditions
+    def __init__(self, side: ByOpener, conditions: tuple[Condition, ...]) -> None:
+        automaton, translated = side.under(conditions), side.translated(conditions)
+        assert automaton is not None and translated is not None
+        self.automaton, self.patterns, self.conditions = automaton, side.shapes, translated
 
     def first_profile(self, shows_gaps: bool, most_work: float) -> Profile:
         diagrams = Continuations(self.patterns, True, False, self.unit, False, most_work)

@@ -34,6 +34,7 @@ from ..automata.blueprints import Blueprint
 from ..rules.guide import Guide, Move
 from ..rules.rule import Branch, Production, Rule
 from ..rules.simplifying import equal_states, replaced
+from . import lockstep
 from .found_rule import FoundRule, Marked
 
 # A class whose states run out mostly shows it by its horizon. So the bounds grow with that.
@@ -149,5 +150,6 @@ def search(
         stops = partial(gives_up, automaton)
         found, is_complete = yield from explore(automaton, has_empty_word, stops, len(statistics))
         if is_complete:
+            yield from lockstep.check(found.guide, automaton, len(statistics))
             return found
     raise Spent("the states did not run out")

@@ -32,6 +32,7 @@ from ..rules.guide import Guide, Move
 from ..rules.rule import Branch, Production, Rule
 from ..rules.simplifying import Images, composed, shortened, simplified
 from ..states.conditions import Condition, reset
+from . import lockstep
 from .arc_stepper import ArcStepper
 from .found_rule import FoundRule, Marked
 from .letter_stepper import FEW_CELLS, LetterStepper
@@ -109,7 +110,7 @@ class _Attempt:
     def __init__(
         self, stepper: Stepper, tactic: _Tactic, scale: float, statistics: Sequence[Marked]
     ) -> None:
-        self._stepper, self._scale, self._statistics = stepper, scale, statistics
+        self.stepper, self._scale, self._statistics = stepper, scale, statistics
         self._least, share, self.shows_gaps = tactic
         self.labels = 0  # the most so far
         first = stepper.first_profile(self.shows_gaps, share * scale * _MOST_DIAGRAMS)
@@ -127,7 +128,7 @@ class _Attempt:
     def _ending(self, profile: Profile, totals: Totals) -> Word | None:
         """Return the labels that must be 0 in a member: those of the runs of debts."""
         debts = [segment for segment in profile.segments if segment.mark.is_debt]
-        is_accepted = all(c.accepts(total, 0) for c, total in zip(self._stepper.conditions, totals))
+        is_accepted = all(c.accepts(total, 0) for c, total in zip(self.stepper.conditions, totals))
         if not is_accepted or any(segment.least for segment in debts):
             return None
         return tuple(segment.origin for segment in debts if segment.origin is not None)
@@ -161,7 +162,7 @@ class _Attempt:
         reported = 0
         for profile, totals in self._keys:  # the list grows on the way
             labels, moves = sum(segment.origin is not None for segment in profile.segments), []
-            for draft in self._stepper.drafts(profile, totals):
+            for draft in self.stepper.drafts(profile, totals):
                 if move := self._move(draft, labels):
                     moves.append(move)
                 self._diagrams.work += _DIAGRAMS_PER_DRAFT
@@ -186,7 +187,7 @@ class _Attempt:
             )
             for some in self._moves
         )
-        return FoundRule(Guide.of(rule, self._stepper.automaton.order, moves, images))
+        return FoundRule(Guide.of(rule, self.stepper.automaton.order, moves, images))
 
     def _cases(self) -> Images:
         """Return for each state the node of the most general state that has the same profile."""
@@ -217,8 +218,8 @@ def steppers(blueprint: Blueprint) -> list[Stepper]:
     if not blueprint.pruning:
         return [LetterStepper(blueprint)]
     automata = (kind(*given) for kind, given in blueprint.offers)
-    sides = [(a, a.translated(blueprint.conditions)) for a in automata if isinstance(a, ByOpener)]
-    found: list[Stepper] = [ArcStepper(side, its) for side, its in sides if its is not None]
+    sides = (a for a in automata if isinstance(a, ByOpener) and a.under(blueprint.conditions))
+    found: list[Stepper] = [ArcStepper(side, blueprint.conditions) for side in sides]
     if not found:
         raise Spent("its members cannot be built arc by arc")
     return found
@@ -249,7 +250,7 @@ def search(
         try:
             yield next(running[attempt])
         except StopIteration as end:
-            best = end.value
+            best, automaton = end.value, attempt.stepper.automaton
             del running[attempt]
         except Spent as spent:
             reasons[attempt] = str(spent)
@@ -261,4 +262,6 @@ def search(
             }
     if best is None:
         raise Spent(reasons[attempts[0]])
+    plus = sum(statistic.plus for statistic in statistics)
+    yield from lockstep.check(best.guide, automaton, len(statistics), plus)
     return best
