@@ -77,6 +77,11 @@ class Enumerating(Membership):
             self._word_set().check_count(limit)
         limit.check(self.cardinality())
 
+    def _check_rankable(self) -> None:
+        """Refuse a size that no ranks reach, before the family is counted."""
+        if self._n is not None and self._n > limits.RANK.most:
+            self._language.ranked(self._n).check_rankable()
+
     def __len__(self) -> int:
         self._check_finite("cannot take the length of")
         self._check_cardinality(_LENGTH)
@@ -90,7 +95,7 @@ class Enumerating(Membership):
     ) -> EncodedElement | builtins.list[EncodedElement]:
         if isinstance(index, slice):
             return self.unrank_range(index.start, index.stop, index.step)
-        limits.RANK.check(self._n or 0)
+        self._check_rankable()
         rank = Integer(index)
         if rank < 0 and not (self.is_finite() and rank >= -self.cardinality()):
             raise RankError(
@@ -223,16 +228,15 @@ class Enumerating(Membership):
             4
         """
         with ram.Guard():
-            limits.RANK.check(self._n or 0)
-            words = self._all_lengths if self._n is None else self._word_set()
+            words = self._all_lengths if self._n is None else self._language.ranked(self._n)
             return Integer(words.rank(self._member(element)._sequence()))
 
     def _unranked(self, rank: int) -> Word | None:
         if self._n is None:
             return self._all_lengths.unrank(rank)
-        limits.RANK.check(self._n)
-        self._word_set().check_rankable()
-        return self._word_set().unrank(rank) if rank < self.cardinality() else None
+        words = self._language.ranked(self._n)
+        words.check_rankable()
+        return words.unrank(rank) if rank < self.cardinality() else None
 
     def unrank(self, rank: object) -> EncodedElement:
         """
@@ -262,7 +266,7 @@ class Enumerating(Membership):
 
     def _ranks(self, start: int | None, stop: int | None, step: int | None) -> range:
         """Return the ranks in a slice, without counting all sizes unless that is needed."""
-        limits.RANK.check(self._n or 0)
+        self._check_rankable()
         if self._n is None and min(start or 0, stop or 0) >= 0:
             end = stop if step is None or step > 0 else None if start is None else start + 1
             if end is not None and (end == 0 or self._unranked(int(end) - 1) is not None):
@@ -317,13 +321,18 @@ class Enumerating(Membership):
 
         - ``algorithm`` -- ``None`` (default) or ``'exact'``. The default is exactly
           uniform for subfamilies and up to size 100; above that it uses floats, and
-          is within `10^{-9}` of uniform in total variation. ``'exact'`` uses integers
+          is within `10^{-9}` of uniform in total variation. ``'exact'`` is exactly uniform
           at any size that :meth:`unrank` reaches.
+
+        A class with a succession rule is sampled by that, exactly, where it is quicker. The first
+        sample of a size builds a table, and later ones are quick.
 
         EXAMPLES::
 
             sage: StoimenowMatchings(1000).random_element().size()
             1000
+            sage: AscentSequences(1000, avoiding="101").random_element().avoids("101")
+            True
             sage: A = AscentSequences(120)
             sage: set_random_seed(1); x = A.random_element(algorithm="exact")
             sage: set_random_seed(1); x == A.random_element(algorithm="exact")
@@ -337,7 +346,7 @@ class Enumerating(Membership):
             self._check_finite("there is no uniform element in")
             rng = current_randstate().python_random()
             if self._n is not None:
-                return self._or_refusal(self._word_set().sample(rng, algorithm == "exact"))
+                return self._or_refusal(self._language.sample(self._n, rng, algorithm == "exact"))
             return self._or_refusal(self._unranked(rng.randrange(int(self.cardinality()) or 1)))
 
     def _test_pickling(self, **options: object) -> None:

@@ -170,7 +170,7 @@ RANK = Limit(
     500,
     "the size for ranks, exact samples, and counts of subfamilies and relatives",
     "first(), last(), next() and iteration go further, "
-    "as do cardinality() and random_element() on a whole Fishburn family",
+    "as do cardinality() and random_element() on a whole Fishburn family or by a succession rule",
 )
 MERGED = Limit(
     500,

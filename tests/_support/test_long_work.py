@@ -250,7 +250,7 @@ def test_ranks_that_would_fill_the_memory_are_refused_before_the_count(forget):
 import resource
 resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
 from sage_stoimenow import AscentSequences
-F = AscentSequences(400, number_of_zeros=5)
+F = AscentSequences(400, last_letter=3)  # it has no rule
 try:
     F.random_element()
 except ValueError as error:

@@ -207,6 +207,11 @@ class Prover:
         """Return the result of attempt 5 alone. Each of its states is one of an automaton."""
         return self._searches[1].finite.run()
 
+    def has_no_rule(self, scale: float = 1) -> bool:
+        """Return whether both searches for a rule have failed already."""
+        finite, labelled, _ = self._searches[scale]
+        return bool(finite.objection and labelled.objection)
+
     def objection(self, scale: float = 1) -> str:
         """
         Return why the search with labels, or else the solving of its rule, has failed.

@@ -23,15 +23,30 @@ from contextlib import nullcontext, suppress
 from math import inf
 
 from ..._support import limits
-from .prover import Goal, Prover, scales
+from ..rules import rule_counts
+from ..rules.guide import Guide
+from .prover import Goal, Proof, Prover, scales
 
-GivesUp = Callable[
-    [float], bool
-]  # is told the steps that a count has left, and says if it may stop
+# It is told the steps that a count has left, and says if that may stop.
+GivesUp = Callable[[float], bool]
 
+FEW_LAYERS = 10  # of a count say nothing about its growth
 _SHARE = 1 / 8  # of the steps left in a count, that each search may take
+_PASSES = 2.5  # an automaton takes as long for its first sample as for so many counts
 _LEAST_BUDGET = 50  # steps; with less, a search would hardly get started
 _LEAST_COUNT = 5  # steps, in which no automaton counts anything
+
+
+def _proof(
+    prover: Prover, goal: Goal, scale: float, budget: Callable[[], float], left: float
+) -> Proof | None:
+    """Return what the prover finds while a count has some steps ``left``, or has been refused."""
+    if budget() > _LEAST_BUDGET:
+        # A user's function may fail on lengths that the count would never have needed.
+        is_needless = prover.has_users_functions and left < inf
+        with limits.unless_refused(), suppress(Exception) if is_needless else nullcontext():
+            return prover.prove(goal, scale, budget)
+    return None
 
 
 def race(prover: Prover, n: int, count: Callable[[GivesUp], object] | None) -> bool:
@@ -49,11 +64,7 @@ def race(prover: Prover, n: int, count: Callable[[GivesUp], object] | None) -> b
         def budget() -> float:  # once there is a rule, the count by that is the one to beat
             return _SHARE * min(left, prover.steps_to_count(n))
 
-        if budget() > _LEAST_BUDGET:
-            # A user's function may fail on lengths that the count would never have needed.
-            is_needless = prover.has_users_functions and left < inf
-            with limits.unless_refused(), suppress(Exception) if is_needless else nullcontext():
-                prover.prove(Goal.COUNTS, scale, budget)
+        _proof(prover, Goal.COUNTS, scale, budget, left)
         is_proved = prover.steps_to_count(n) < left
         return is_proved
 
@@ -66,3 +77,44 @@ def race(prover: Prover, n: int, count: Callable[[GivesUp], object] | None) -> b
         if not gives_up(inf):
             raise
     return is_proved
+
+
+def quicker_guide(
+    prover: Prover, n: int, count: Callable[[GivesUp], object] | None
+) -> Guide | None:
+    """
+    Return the guide of a rule, if that prepares samples or ranks sooner than a trial count does.
+
+    The answer decides which sample a seed gives, so it must not depend on earlier calls. Hence
+    ``count`` has to start afresh, and the proofs that are known already are not asked for. The
+    trial is wasted if no rule wins. So it ends once the steps left begin to fall, as no later
+    budget would buy more; and before its last sizes, which take most of the time.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.proving.race import quicker_guide
+        sage: prover = InversionSequences(avoiding="201")._language.prover
+        sage: quicker_guide(prover, 9r, lambda gives_up: gives_up(10^9)).rule.labels
+        2
+        sage: print(quicker_guide(prover, 9r, lambda gives_up: gives_up(50)))
+        None
+    """
+    guide, lefts = None, []
+
+    def gives_up(left: float, scale: float = 1) -> bool:
+        nonlocal guide
+        proof = _proof(prover, Goal.RULE, scale, lambda: _SHARE * _PASSES * left, left)
+        if proof and rule_counts.steps(proof.rule, n) < _PASSES * left:
+            guide = proof.found.guide
+        lefts.append(left)
+        is_over = len(lefts) > FEW_LAYERS and (left < 0.9 * max(lefts) or len(lefts) > 0.7 * n)
+        return guide is not None or is_over or prover.has_no_rule(scale)
+
+    if count is None:
+        return next((guide for scale in scales() if gives_up(inf, scale) and guide), None)
+    try:
+        if not prover.has_no_rule():
+            count(gives_up)
+    except limits.Refusal:
+        gives_up(inf)
+    return guide

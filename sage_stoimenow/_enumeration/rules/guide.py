@@ -12,10 +12,10 @@ Without 101, the prefix 012 has the node `(3)`. Its children add the letters 0 t
 
     sage: from sage_stoimenow._enumeration.proving.prover import Goal
     sage: guide = AscentSequences(avoiding="101")._language.prover.prove(Goal.RULE).found.guide
-    sage: (stem,) = guide.follow([(0r,), (1r,), (2r,)])
-    sage: guide.image(stem.node)
+    sage: prefix = guide.follow([(0r,), (1r,), (2r,)])
+    sage: guide.image(prefix.node)
     (0, (3,))
-    sage: [(entry, guide.image(child.node)) for entry, _, child in guide.grown(stem)]
+    sage: [(entry, guide.image(child.node)) for entry, _, child in guide.grown(prefix)]
     [((0,), (0, (1,))), ((1,), (0, (2,))), ((2,), (0, (3,))), ((3,), (0, (4,)))]
 """
 
@@ -141,26 +141,25 @@ class Guide(NamedTuple):
                 child = GuidedPrefix(move.child(shares), spelling.played(play))
                 yield spelling.entry(play), move.branch.added, child
 
-    def _after(self, prefix: GuidedPrefix, entry: Entry) -> Iterator[GuidedPrefix]:
-        """Yield the children with a given entry, without going through the others."""
+    def _after(self, prefix: GuidedPrefix, entry: Entry) -> GuidedPrefix | None:
+        """Return the child with a given entry, without going through the others."""
         (state, labels), spelling = prefix
         cells = tuple([bisect_left(spelling.live, name) for name in entry])
         for move in self.moves[state]:
             if (shares := move.shares_to(labels, cells)) is not None:
                 play = move.play(shares)
                 if spelling.entry(play) == entry:  # or else a name is not that of a live cell
-                    yield GuidedPrefix(move.child(shares), spelling.played(play))
+                    return GuidedPrefix(move.child(shares), spelling.played(play))
+        return None
 
-    def follow(self, entries: Iterable[Entry]) -> list[GuidedPrefix]:
-        """
-        Return where some entries lead: nowhere, or to one node. The module has an example.
-
-        Only a condition that guesses gives several, of which at most one is a member.
-        """
-        prefixes = [self.root]
+    def follow(self, entries: Iterable[Entry]) -> GuidedPrefix | None:
+        """Return the prefix with some entries, if the tree has it. The module has an example."""
+        prefix = self.root
         for entry in entries:
-            prefixes = [child for prefix in prefixes for child in self._after(prefix, entry)]
-        return prefixes
+            if (child := self._after(prefix, entry)) is None:
+                return None
+            prefix = child
+        return prefix
 
     def _breadth_first(self) -> Iterator[tuple[GuidedPrefix, Path]]:
         """Yield a shortest prefix for each node of the guide, with its entries."""

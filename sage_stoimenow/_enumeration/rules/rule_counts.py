@@ -24,7 +24,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from math import comb, factorial
 from operator import mul
@@ -92,10 +92,10 @@ def _tuples(labels: int, total: int) -> Array:
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._enumeration.rules.rule_counts import _ranks, _tuples
+        sage: from sage_stoimenow._enumeration.rules.rule_counts import _tuples, ranks
         sage: _tuples(2r, 2r).tolist()
         [[0, 1, 0, 2, 1, 0], [0, 0, 1, 0, 1, 2]]
-        sage: _ranks(_tuples(2r, 2r)).tolist()
+        sage: ranks(_tuples(2r, 2r)).tolist()
         [0, 1, 2, 3, 4, 5]
     """
     if not labels:
@@ -106,12 +106,12 @@ def _tuples(labels: int, total: int) -> Array:
     return np.vstack([np.repeat(np.arange(total + 1), sizes) - others.sum(axis=0), others])
 
 
-def _ranks(tuples: Array) -> Array:
+def ranks(tuples: Array) -> Array:
     """Return the place of each column in that order."""
-    ranks = np.zeros(tuples.shape[1], np.int64)
+    places = np.zeros(tuples.shape[1], np.int64)
     for k, sums in enumerate(tuples[::-1].cumsum(axis=0)):
-        ranks += _binomial(sums + k, k + 1)
-    return ranks
+        places += _binomial(sums + k, k + 1) if k else sums
+    return places
 
 
 def _reader(places: Array) -> _Reader:
@@ -210,12 +210,12 @@ class _Indices:
         rising, falling = divisors[-1]
         tuples, units = _tuples(labels, total - 1), np.eye(labels, labels + 1, dtype=np.int64)
         up, down = units[:, [rising]], units[:, [falling]]  # what is lost has the zero column
-        order = np.lexsort([tuples[rising], _ranks(tuples + tuples[rising] * (down - up))])
+        order = np.lexsort([tuples[rising], ranks(tuples + tuples[rising] * (down - up))])
         self._sums[key] = _reader(summands[order]), len(order)
         # The sums just before and just after a tuple belong to its two neighbours.
         places = np.zeros(_size(labels, total), np.int64)
-        places[_ranks(tuples + down)[order]] = np.arange(len(order))
-        places[_ranks(tuples + up)[order]] = np.arange(len(order)) + 1
+        places[ranks(tuples + down)[order]] = np.arange(len(order))
+        places[ranks(tuples + up)[order]] = np.arange(len(order)) + 1
         return places
 
     def _lookup(self, term: Term, tuples: Array) -> _Lookup:
@@ -230,7 +230,7 @@ class _Indices:
             else:
                 factors *= rests == 0
         key = branch.child, term.divisors
-        places = self._places[key][np.where(factors, _ranks(children[:-1]), 0)]
+        places = self._places[key][np.where(factors, ranks(children[:-1]), 0)]
         if any(branch.added) and self._weight != 1:
             factors = factors.astype(object) * self._weight ** sum(branch.added)
         operation = np.add if term.sign > 0 else np.subtract
@@ -294,18 +294,30 @@ def _limb_bits(rule: Rule, total: int) -> int:
     return 62 - children.bit_length()
 
 
+class _Bill(NamedTuple):
+    """What a count takes, roughly."""
+
+    work: int  # the limbs that it adds
+    most: int  # the limbs that it keeps at one time
+    nodes: int  # in all its tables together
+    limbs: int  # the same
+
+
 @lru_cache(maxsize=16)
-def _forecast(rule: Rule, n: int) -> tuple[int, int]:
-    """Return roughly how many limbs a count up to the size ``n`` adds, and how many it keeps."""
+def _forecast(rule: Rule, n: int) -> _Bill:
+    """Return what a count up to the size ``n`` takes."""
     terms = [sum(len(branch.terms()) for branch in state.branches) for state in rule.states]
     size = min(n, _FORECAST_SIZE)
-    stride, work, most = size // 50 + 1, 0, 0
+    stride, work, most, all_nodes, all_limbs = size // 50 + 1, 0, 0, 0, 0
     for depth, totals in list(enumerate(_totals(rule, [rule.root], size)))[::-stride]:
         nodes = [_size(state.labels, total) for state, total in zip(rule.states, totals)]
         limbs, lookups = 1 + (n - depth) // _LETTERS_PER_LIMB, sum(map(mul, terms, nodes))
         work += stride * (lookups * limbs + _PER_CALL * (sum(terms) + 3 * len(terms)))
         most = max(most, 2 * limbs * sum(nodes) + 3 * lookups + 12 * max(nodes))
-    return work * n // max(size, 1), most
+        all_nodes += stride * sum(nodes)
+        all_limbs += stride * sum(nodes) * limbs
+    work, all_nodes, all_limbs = (k * n // max(size, 1) for k in (work, all_nodes, all_limbs))
+    return _Bill(work, most, all_nodes, all_limbs)
 
 
 def steps(rule: Rule, n: int) -> float:
@@ -321,7 +333,7 @@ def steps(rule: Rule, n: int) -> float:
         sage: int(round(steps(rule, 2000r) / steps(rule, 1000r)))
         16
     """
-    return min(_forecast(rule, n)[0], 10**30) / _LIMBS_PER_STEP
+    return min(_forecast(rule, n).work, 10**30) / _LIMBS_PER_STEP
 
 
 def _advance(
@@ -340,36 +352,43 @@ def _advance(
             table[bottom + 1 : top + 1, :size] += sums
 
 
-def _number(limbs: Array, bits: int) -> int:
+def number(limbs: Array, bits: int) -> int:
     """
     Return the number that has some limbs, the lowest first.
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._enumeration.rules.rule_counts import _number, np
-        sage: _number(np.array([1r, 2r]), 8r)
+        sage: from sage_stoimenow._enumeration.rules.rule_counts import number, np
+        sage: number(np.array([1r, 2r]), 8r)
         513
     """
-    number = 0
+    total = 0
     for limb in limbs[::-1].tolist():
-        number = (number << bits) + limb
-    return number
+        total = (total << bits) + limb
+    return total
 
 
-def counts_below(rule: Rule, nodes: Sequence[Node], n: int, weight: int = 1) -> list[list[int]]:
+def all_tables(
+    rule: Rule, nodes: Sequence[Node], n: int, weight: int = 1
+) -> Iterator[tuple[list[Array], int]]:
     """
-    Return for each of some nodes the numbers of members from 0 to ``n`` steps below it.
+    Yield the tables of `f_0` to `f_n` that some nodes need, each time with the bits in a limb.
 
-    Each counts as ``weight`` to the power of its statistic. Unless that is 1, no limbs are used.
-    The module has an example.
+    There is a table for each state. Its top row is spare, and it is overwritten by the next.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.rules.rule_counts import all_tables
+        sage: rule = AscentSequences(avoiding="101").generating_tree()._rule
+        sage: [tables[0][0].tolist() for tables, _ in all_tables(rule, [rule.root], 3r)]
+        [[1, 1, 1, 1], [1, 2, 3], [2, 5], [5]]
     """
     totals = _totals(rule, nodes, n)
     bits = _limb_bits(rule, max(totals[-1]))
-    places = [(state, int(_ranks(np.array([labels], int).T)[0])) for state, labels in nodes]
     tables, indices, planned, idle = _members(rule, totals[n]), None, 0, 0
     if weight != 1:
         tables = [table.astype(object) for table in tables]
-    counts = [[int(rule.is_member(node))] for node in nodes]
+    yield tables, bits
     for depth in track_sizes(reversed(range(n)), "counting by the succession rule", n):
         sizes = [_size(state.labels, total) for state, total in zip(rule.states, totals[depth])]
         # Old indices sum over nodes that are no longer needed. Renew them once that costs more.
@@ -383,9 +402,39 @@ def counts_below(rule: Rule, nodes: Sequence[Node], n: int, weight: int = 1) -> 
         if any(np.count_nonzero(table[-1]) for table in tables):  # the spare row has had a carry
             ram.check()
             tables = [np.vstack([table, np.zeros_like(table[0])]) for table in tables]
+        yield tables, bits
+
+
+def counts_below(rule: Rule, nodes: Sequence[Node], n: int, weight: int = 1) -> list[list[int]]:
+    """
+    Return for each of some nodes the numbers of members from 0 to ``n`` steps below it.
+
+    Each counts as ``weight`` to the power of its statistic. Unless that is 1, no limbs are used.
+    The module has an example.
+    """
+    places = [(state, int(ranks(np.array([labels], int).T)[0])) for state, labels in nodes]
+    counts: list[list[int]] = [[] for _ in nodes]
+    for tables, bits in all_tables(rule, nodes, n, weight):
         for found, (state, place) in zip(counts, places):
-            found.append(_number(tables[state][:, place], bits))
+            found.append(number(tables[state][:, place], bits))
     return counts
+
+
+def check(rule: Rule, n: int, bytes_per_node: int = 0, bytes_per_limb: int = 0) -> None:
+    """
+    Refuse a count that would take too long, or not fit beside what is kept of all its tables.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.rules.rule_counts import check
+        sage: check(InversionSequences(avoiding="201").generating_tree()._rule, 5000r)
+        Traceback (most recent call last):
+        ...
+        ValueError: the work of a count by a succession rule is limited to ...
+    """
+    work, most, nodes, limbs = _forecast(rule, n)
+    limits.RULE_COUNT.check(work)
+    ram.check(8 * most + bytes_per_node * nodes + bytes_per_limb * limbs)
 
 
 def from_root(rule: Rule, n: int, has_statistic: bool = False) -> list[Count]:
@@ -405,9 +454,7 @@ def from_root(rule: Rule, n: int, has_statistic: bool = False) -> list[Count]:
         sage: from_root(rule, 4r), from_root(rule, 4r, has_statistic=True)[4]
         ([1, 1, 2, 5, 14], (1, 6, 6, 1))
     """
-    work, limbs = _forecast(rule, n)
-    limits.RULE_COUNT.check(work)
-    ram.check(8 * limbs)
+    check(rule, n)
     (counts,) = counts_below(rule, [rule.root], n)
     if not has_statistic:
         return counts

@@ -166,15 +166,17 @@ class AllLengths:
 
     def rank(self, x: Word) -> int:
         """Return the number of words before the member ``x``."""
-        limits.RANK.check(len(x))
-        return self._language.of_length(len(x)).rank(x) + sum(self.counts(len(x))[:-1])
+        return self._language.ranked(len(x)).rank(x) + sum(self.counts(len(x))[:-1])
 
     def unrank(self, rank: int) -> Word | None:
         """Return the word with the given rank, or ``None`` if there are too few."""
         known = self._counts  # going through the sets of these lengths would drop the tables
-        for n in chain(range(len(known)), map(len, self.firsts(len(known)))):
-            limits.RANK.check(n)
+        later = count(len(known)) if self.longest == inf else map(len, self.firsts(len(known)))
+        for n in chain(range(len(known)), later):
+            if n > limits.RANK.most and n >= len(self._counts):  # only a rule gets so far
+                self._language.ranked(n).check_rankable()
+                self.counts(n + n // 3)
             if rank < self.coefficient(n):
-                return self._language.of_length(n).unrank(rank)
+                return self._language.ranked(n).unrank(rank)
             rank -= self.coefficient(n)
         return None

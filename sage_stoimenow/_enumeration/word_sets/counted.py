@@ -26,11 +26,10 @@ from ..automata.automaton import Automaton, Census, census, distribution
 from ..automata.blueprints import Blueprint
 from ..automata.effort import Effort
 from ..automata.paths import Paths
-from ..proving.race import GivesUp
+from ..proving.race import FEW_LAYERS, GivesUp
 from ..states.carried import Carried
 from .word_set import WordSet
 
-_FEW_LAYERS = 10  # say nothing about growth
 _STEPS_PER_LAYER = 10  # that even an empty layer takes
 _FEW_MEMORIES = 3000  # take less time than starting a visit may
 
@@ -48,7 +47,7 @@ def _steps_left(totals: list[int], peak: int) -> float:
         True
     """
     done, half = len(totals) - 1, len(totals) // 2
-    power = log(totals[done] / totals[half]) / log(done / half) if done > _FEW_LAYERS else 1
+    power = log(totals[done] / totals[half]) / log(done / half) if done > FEW_LAYERS else 1
     return totals[done] * ((max(peak, done) / done) ** power - 1)
 
 

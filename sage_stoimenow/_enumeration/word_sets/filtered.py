@@ -25,6 +25,7 @@ from . import listing
 from .word_set import ALL, ListedWords, Search, Span, WordSet
 
 BlockTest = Callable[[Array], Array]  # says which rows of a block pass
+Draw = Callable[[Random, bool], Word | None]
 _ROWS = 1 << 14
 _LETTERS_PER_STEP = 250  # a longer word counts as several steps of a search
 
@@ -99,10 +100,14 @@ class FilteredWords(ListedWords):
         return self._base.boundaries(pieces)
 
     def sample(self, rng: Random, exact: bool) -> Word | None:
+        return self.sample_from(self._base.sample, rng, exact)
+
+    def sample_from(self, draw: Draw, rng: Random, exact: bool) -> Word | None:
+        """Return a uniform member, given a way to ``draw`` one of the base."""
         if self._members is not None or not self._is_vast():
             return super().sample(rng, exact)
         with closing(Search()) as search:
-            while (x := self._base.sample(rng, exact)) is not None:
+            while (x := draw(rng, exact)) is not None:
                 if len(self._tested(next(listing.stacked(iter([x]), 1, self.height)), search)):
                     return x
                 search.spend(self.n)

@@ -19,15 +19,20 @@ Each kind of class has the route that suits it::
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
+from random import Random
 from typing import Any
 
 from ..._support import limits, ram
+from ..._support.types import Word
 from ..automata.blueprints import Blueprint
+from ..automata.spelling import BY_LETTER
 from ..discovery.found_rule import Marked
 from ..proving.prover import Prover
-from ..proving.race import race
+from ..proving.race import quicker_guide, race
 from ..recurrences.rank_tables import TableClass
+from ..rules.guide import Guide
+from ..rules.walks import Ranker, Sampler
 from ..states.conditions import Condition, Equals
 from .filtered import BlockTest, BothTests, FilteredWords
 from .merged import ConditionTest, CostlyWords, MergedWords
@@ -35,6 +40,8 @@ from .plain import AscentWords, PlainWords
 from .prefixes import WalkedWords
 from .searched import PrunedWords, SortedWords
 from .word_set import EmptyWord, WordSet
+
+_SHORT = 16  # up to this length, a trial would take about as long as the automaton's own samples
 
 
 @dataclass(frozen=True)
@@ -134,6 +141,32 @@ class Language(Blueprint):
         """Return the words of length ``n``."""
         return route(self, n) if self.table_class else _route_with_tables(self, n)
 
+    def ranked(self, n: int) -> WordSet | Ranker:
+        """
+        Return what ranks the words of length ``n``, or refuse.
+
+        EXAMPLES::
+
+            sage: language = AscentSequences(avoiding="101")._language
+            sage: [type(language.ranked(n)).__name__ for n in (10r, 1000r)]
+            ['MergedWords', 'Ranker']
+        """
+        guide = None if self.pruning else _guide(self, n)
+        if guide and guide.order == BY_LETTER:
+            return _walker(Ranker, self, n)
+        limits.RANK.check(n)
+        return self.of_length(n)
+
+    def sample(self, n: int, rng: Random, exact: bool) -> Word | None:
+        """Return a uniform word of length ``n``, or ``None`` if there is none."""
+        if _guide(self, n):
+            return _walker(Sampler, self, n).sample(rng)
+        words = self.of_length(n)
+        if self.is_filtered and isinstance(words, FilteredWords):
+            wider = replace(self, test=None) if self.test else self.untested()
+            return words.sample_from(partial(wider.sample, n), rng, exact)
+        return words.sample(rng, exact)
+
     def counts(self, n: int) -> list[int]:
         """Return the numbers of words of the lengths 0 to ``n``."""
         if self.race(n):
@@ -149,6 +182,28 @@ class Language(Blueprint):
 @ram.cache(64)
 def _prover(language: Language, statistics: tuple[Marked, ...]) -> Prover:
     return Prover(language, language.has_empty_word, language.horizon, statistics)
+
+
+def _guide(language: Language, n: int) -> Guide | None:
+    """Return the guide of a rule, if that is the quicker way to sample and rank a length."""
+    has_own_way = n <= _SHORT or language.table_class == TableClass()
+    return None if has_own_way or language.is_filtered else _after_trial(language, n)
+
+
+@ram.cache(64)
+def _after_trial(language: Language, n: int) -> Guide | None:
+    if language.growth.height(n) > limits.MERGED.most:
+        return quicker_guide(language.prover, n, None)
+    trial = route(language, n)
+    if isinstance(trial, CostlyWords):  # testing random words may be far quicker than a count
+        return None
+    return quicker_guide(language.prover, n, trial.counts)
+
+
+@ram.cache(2)
+def _walker(kind: Any, language: Language, n: int) -> Any:
+    """Return the sampler or the ranker of a length that has a guide. It keeps large tables."""
+    return kind(_guide(language, n), n)
 
 
 def route(language: Language, n: int) -> WordSet:
