@@ -45,7 +45,7 @@ from .p_ascent_sequences import PAscentSequence, PAscentSequences
 from .stoimenow_matchings import StoimenowMatching, StoimenowMatchings
 from .weak_ascent_sequences import WeakAscentSequence, WeakAscentSequences
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "AscentSequence",

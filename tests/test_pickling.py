@@ -23,6 +23,7 @@ from sage_stoimenow import (
     StoimenowMatchings,
     WeakAscentSequences,
     bijections,
+    carried_condition,
 )
 
 FAMILIES = support.FAMILIES[:5]
@@ -169,10 +170,39 @@ def test_format_2_still_opens():
     assert b"sage_stoimenow._" not in pickle.dumps(old)
 
 
+def stored_with_members():
+    """Rules that are in ``released/format-3.sobj``, which never changes; each with a member."""
+    no_11 = carried_condition(0)(lambda last, letter: None if last == letter == 1 else letter)
+    pairs = [
+        (PAscentSequences(p=2, avoiding="021"), "0203"),
+        (StoimenowMatchings(avoiding="ababcc"), "214365"),
+        (FishburnPermutations(avoiding="4321"), "314526"),
+        (AscentSequences(avoiding="012").filter(no_11), "0010"),
+    ]
+    return [(C.generating_tree(), x) for C, x in pairs]
+
+
+def test_format_3_still_opens():
+    old = load(str(ROOT / "tests" / "released" / "format-3.sobj"))
+    assert old == stored_with_members() and b"sage_stoimenow._" not in pickle.dumps(old)
+    for (stored, x), (T, _) in zip(old, stored_with_members()):
+        again = pickle.loads(pickle.dumps(T))
+        assert stored.node(x) == again.node(x) == T.node(x)
+        assert again.meaning() == T.meaning() and "empty prefix" in stored.meaning()
+
+
+def test_a_rule_of_an_earlier_format_says_how_to_get_one_with_members():
+    for name in "format-1-theorems.sobj", "format-2.sobj":
+        T = loads(dumps(load(str(ROOT / "tests" / "released" / name))[0]))
+        for ask in T.meaning, lambda T=T: T.node([]):
+            with pytest.raises(ValueError, match=r"before 0.5.0.*call generating_tree\(\)"):
+                ask()
+
+
 def test_a_later_format_is_refused_by_name():
     for result in stored_with_a_format_number():
         constructor, (*parts, number) = result.__reduce__()
-        with pytest.raises(ValueError, match="stored in format 3.*install a later release"):
+        with pytest.raises(ValueError, match="stored in format 4.*install a later release"):
             constructor(*parts, number + 1)
 
 

@@ -16,6 +16,7 @@ from __future__ import annotations
 from functools import partial
 from string import ascii_letters
 
+from .._elements.fishburn import FishburnElement
 from .._elements.words import WordElement
 from .._enumeration.automata.automaton import State
 from .._enumeration.automata.spelling import BY_LETTER, ORDERS
@@ -25,6 +26,7 @@ from .._enumeration.proving.prover import Goal, scales
 from .._enumeration.proving.resumable import Resumable
 from .._enumeration.rules.guide import Path
 from .._input import reading
+from .._pictures import state_text
 from .._support import limits, ram
 from .membership import Membership
 from .results import storage
@@ -78,11 +80,20 @@ class GeneratingTrees(Membership):
         return GeneratingTree(guide.order, rules)
 
     def _published(self, found: FoundRule) -> SuccessionRule:
-        """Return a rule as users see it, with prefixes for the paths of its examples."""
-        guide = found.guide
-        examples = [(path, guide.image(prefix.node)) for prefix, path in guide.examples()]
-        named = [(self._prefix_name(guide.order, path), node) for path, node in examples if path]
-        return SuccessionRule(guide.order, *storage.plain_rule(guide.rule), named, storage.FORMAT)
+        """Return a rule as users see it, with its examples, its guide and its meaning."""
+        guide, portraits, wording = found
+        name = partial(self._prefix_name, guide.order)
+        examples = [(name(path), guide.image(x.node)) for x, path in guide.examples() if path]
+        if portraits and wording:
+            meaning = state_text.by_portraits(guide, portraits, wording)
+            is_own = self._title().lower().startswith(wording.subject.lower())
+            if issubclass(self.Element, FishburnElement) and not is_own:
+                meaning = f"All this is said of the {wording.subject} of a member.\n{meaning}"
+        else:
+            meaning = state_text.by_examples(guide, name)
+        family = self.Element._family._union({**self._parameters(self._growth)})
+        known = examples, (family, storage.plain_guide(guide), meaning)
+        return SuccessionRule(guide.order, *storage.plain_rule(guide.rule), known, storage.FORMAT)
 
     def generating_tree(self, depth: object = None) -> SuccessionRule | GeneratingTree:
         """

@@ -95,7 +95,8 @@ class RuleNotation:
         is_few = count <= len(_STATES)
         self.names = list(_STATES[:count]) if is_few else [f"S{k}" for k in range(count)]
 
-    def _labels(self, state: int) -> str:
+    def labels(self, state: int) -> str:
+        """Return the names of a state's labels."""
         count = self._rule.states[state].labels
         return "k" if count == 1 else _LABELS[:count]
 
@@ -105,7 +106,7 @@ class RuleNotation:
 
     def parent(self, state: int, zeros: Word = ()) -> str:
         """Return any node of a state, but for some labels that are 0."""
-        labels = tuple(0 if k in zeros else label for k, label in enumerate(self._labels(state)))
+        labels = tuple(0 if k in zeros else label for k, label in enumerate(self.labels(state)))
         return self._printer.text(Call(self.names[state], labels))
 
     def members(self) -> str | None:
@@ -116,7 +117,7 @@ class RuleNotation:
 
     def _groups(self, state: int) -> list[tuple[_Children, int]]:
         """Return the children of each distinct branch, and what they add to a statistic."""
-        repeats, labels = Counter(self._rule.states[state].branches), self._labels(state)
+        repeats, labels = Counter(self._rule.states[state].branches), self.labels(state)
         return [
             (_children(self.names[branch.child], labels, branch, count), sum(branch.added))
             for branch, count in repeats.items()

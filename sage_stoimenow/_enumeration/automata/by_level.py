@@ -47,6 +47,9 @@ class _LaterLevels(LetterCount):
     def after(self, has_begun: bool, move: Insertion) -> tuple[bool, int]:
         return True, has_begun and move.starts_level
 
+    def noun(self, has_begun: bool) -> str:
+        return "runs of openers after the first"
+
 
 @dataclass(frozen=True)
 class _FirstLevel(LetterCount):
@@ -56,11 +59,17 @@ class _FirstLevel(LetterCount):
         levels = min(levels + move.starts_level, 2)
         return levels, levels == 1
 
+    def noun(self, levels: int) -> str:
+        return f"openers in the first run, which is {'over' if levels > 1 else 'the only one'},"
+
 
 @dataclass(frozen=True)
 class _SummandStarts(LetterCount):
     def after(self, memory: None, move: Insertion) -> tuple[None, int]:
         return None, move.starts_summand
+
+    def noun(self, memory: None) -> str:
+        return "concatenated blocks"
 
 
 # The statistics of the ascent sequence, and the same as they are read off insertions.

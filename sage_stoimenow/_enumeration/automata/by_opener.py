@@ -98,7 +98,7 @@ class ByOpener(ByLevel):
     """
 
     def __init__(self, patterns: tuple[Word, ...], from_right: bool = False) -> None:
-        self._from_right = from_right
+        self.from_right = from_right
         self.order = "by decreasing closer" if from_right else "by increasing opener"
         self.statistics = (ASCENTS, SUMMANDS) if from_right else (ASCENTS, SUMMANDS, ZEROS)
         patterns = tuple(map(arcs.mirror, patterns)) if from_right else patterns
@@ -246,6 +246,6 @@ class ByOpener(ByLevel):
         rights = np.zeros_like(lefts)
         for k in range(paths.shape[1]):
             np.copyto(rights, lefts[:, k, None], where=closers_before[:, k, None] <= closers)
-        if self._from_right:
+        if self.from_right:
             lefts, rights = lefts[:, -1:] - rights, lefts[:, -1:] - lefts
         return conversions.block_from_intervals(lefts, rights)

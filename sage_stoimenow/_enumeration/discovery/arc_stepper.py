@@ -25,7 +25,7 @@ After the first arc, a second one crosses it or lies after it. To nest under it 
     [(1, 2), (2, 2)]
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from ..automata.by_level import Insertion
@@ -33,11 +33,21 @@ from ..automata.by_opener import ByOpener
 from ..states.carried import FALL, RISE
 from ..states.conditions import Condition, after_all
 from .continuations import Continuations
+from .portraits import Wording
 from .profiles import Mark, Profile, Segment
 from .sketches import NO_CELLS, Cell, Sketch, sketch
 from .stepper import Draft, Stepper, Totals
 
 _OPENER, _CLOSER, _BOTH = (sketch(Cell(room)) for room in (((0,),), ((1,),), ((0,), (1,))))
+_LEGEND = (
+    "A prefix has the arcs that open first. A later arc a opens at a and closes at a', in the gaps "
+    "round the closers that follow the last opener. A gap is useful if an arc from it to the last "
+    "gap, or to a useful gap further right, would not finish a pattern. No arc may open elsewhere. "
+    "The useful gaps are live, and so are the first and the last. A debt is a gap where some arc "
+    "has to open, or else two nested arcs would have adjacent closers. If the next arc opens in "
+    "the first gap, it must close past the last arc. A state cuts the live gaps into parts, from "
+    "the left."
+)
 
 
 def _arc(opener: int, closer: int) -> dict[int, Sketch]:
@@ -93,6 +103,16 @@ class ArcStepper(Stepper):
         automaton, translated = side.under(conditions), side.translated(conditions)
         assert automaton is not None and translated is not None
         self.automaton, self.patterns, self.conditions = automaton, side.shapes, translated
+        legend = "All this is said of the mirror image. " * side.from_right + _LEGEND
+        self.wording = Wording(
+            "Stoimenow matching", legend, "gap", "arc", ("%s", "%s'"), True, False
+        )
+
+    def role(self, segments: Sequence[Segment], place: int) -> str:
+        mark = segments[place].mark
+        kinds = ["the first"] * mark.is_first + ["the last"] * mark.is_top + ["debt"] * mark.is_debt
+        role = "past the last arc" if mark.direction == RISE else "under the last arc"
+        return f"{role} ({' and '.join(kinds)})" if kinds else role
 
     def first_profile(self, shows_gaps: bool, most_work: float) -> Profile:
         diagrams = Continuations(self.patterns, True, False, self.unit, False, most_work)

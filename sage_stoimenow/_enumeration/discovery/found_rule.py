@@ -19,6 +19,7 @@ from typing import NamedTuple
 from ..rules.guide import Guide
 from ..rules.rule import Rule
 from ..states.carried import Carried
+from .portraits import Portrait, Wording
 
 
 class Marked(NamedTuple):
@@ -30,9 +31,11 @@ class Marked(NamedTuple):
 
 
 class FoundRule(NamedTuple):
-    """A proved rule, in its guide."""
+    """A proved rule, in its guide. The search with labels also portrays each state of that."""
 
     guide: Guide
+    portraits: dict[int, Portrait] | None = None
+    wording: Wording | None = None
 
     @property
     def rule(self) -> Rule:

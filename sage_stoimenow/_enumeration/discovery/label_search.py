@@ -187,7 +187,10 @@ class _Attempt:
             )
             for some in self._moves
         )
-        return FoundRule(Guide.of(rule, self.stepper.automaton.order, moves, images))
+        guide = Guide.of(rule, self.stepper.automaton.order, moves, images)
+        portraits = {state: self.stepper.portrait(*self._keys[state]) for state in images}
+        wording = self.stepper.wording._replace(shows_gaps=self._diagrams.shows_gaps)
+        return FoundRule(guide, portraits, wording)
 
     def _cases(self) -> Images:
         """Return for each state the node of the most general state that has the same profile."""

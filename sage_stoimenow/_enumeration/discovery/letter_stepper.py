@@ -23,7 +23,7 @@ EXAMPLES::
     [((True, False, True, False, True), {2}), ((True, False, False, True), set())]
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..._support.limits import Spent
 from ..._support.types import Lazy
@@ -31,10 +31,11 @@ from ..automata.blueprints import Blueprint
 from ..states import carried
 from ..states.carried import FALL, FIRST, LEVEL, RISE, Needs
 from ..states.conditions import Equals, after_all
-from ..states.geometry import Letters
+from ..states.geometry import Letters, Sites, Values
 from ..states.growth import ASCENT
 from ..states.letter_sets import Leaps
 from .continuations import Continuations
+from .portraits import Wording
 from .profiles import Mark, Profile, Segment
 from .sketches import GAP, Cell, sketch
 from .stepper import Draft, Stepper, Totals
@@ -45,6 +46,50 @@ _FINITE_MEMORY = (carried.Steps, carried.Zeros, carried.LowAscents)
 _DIRECTIONS = FALL, LEVEL, RISE
 _ENDLESS = Segment(Mark(is_endless=True), is_run=True)
 _IN_ROOM, _AT_VALUE = Cell(room=((0,),)), Cell(value=(0,))  # where a single entry can lie
+_WORDINGS = {
+    Letters: Wording(
+        "ascent sequence",
+        "A letter is live if it is within the bound, and would not finish a pattern. A state cuts "
+        "the live letters into parts, from the least up.",
+        "letter",
+    ),
+    Sites: Wording(
+        "Fishburn permutation",
+        "A permutation grows by inserting a greatest value into an active site. A site is live if "
+        "that would not finish a pattern. A state cuts the live sites into parts, from the left, "
+        "and a < b says that a lies to the left of b.",
+        "site",
+        "value",
+        has_room=True,
+        has_value=False,
+    ),
+    Values: Wording(
+        "modified ascent sequence",
+        "A slot is a value of the modified sequence, with the room for new values just below it; "
+        "the room above all values is a slot too. An ascent takes a new value, and any other "
+        "letter an old one. A slot is live unless each letter in it would finish a pattern. A "
+        "state cuts the live slots into parts, from the least up.",
+        "slot",
+        has_room=True,
+    ),
+}
+# Where the cells lie that are treated alike, by their directions.
+_SIDES = {
+    (FALL,): "below",
+    (FALL, LEVEL): "up to",
+    (LEVEL,): "at",
+    (LEVEL, RISE): "at or above",
+    (RISE,): "above",
+    (FALL, RISE): "not at",
+}
+_SIDES_OF_SITES = {
+    (FALL,): "left of the greatest value, but not next to it",
+    (FALL, LEVEL): "left of the greatest value",
+    (LEVEL,): "just left of the greatest value",
+    (LEVEL, RISE): "just left of the greatest value, or right of it",
+    (RISE,): "right of the greatest value",
+    (FALL, RISE): "not just left of the greatest value",
+}
 
 
 class LetterStepper(Stepper):
@@ -79,6 +124,10 @@ class LetterStepper(Stepper):
             for below in ([GAP], [])
         ]
         self._directions = Lazy(self._alike)
+        self.wording = _WORDINGS[type(self._geometry)]
+        if self._is_restricted:
+            legend = f"{self.wording.legend} The bound is 1 more than the largest letter."
+            self.wording = self.wording._replace(legend=legend)
 
     def first_profile(self, shows_gaps: bool, most_work: float) -> Profile:
         parts = _IN_ROOM in self._entries, _AT_VALUE in self._entries
@@ -116,6 +165,17 @@ class LetterStepper(Stepper):
 
         treatments = list(map(treatment, _DIRECTIONS))
         return [_DIRECTIONS[treatments.index(own)] for own in treatments]
+
+    def role(self, segments: Sequence[Segment], place: int) -> str:
+        mark = segments[place].mark
+        if mark.is_endless:
+            return "the letters above the bound"
+        alike = self._directions[self._geometry.splits or segments[-1].mark.is_endless]
+        own = tuple(d for d, first in zip(_DIRECTIONS, alike) if first == mark.direction)
+        role = f"{_SIDES[own]} the last letter" if own in _SIDES else ""
+        role = _SIDES_OF_SITES.get(own, "") if isinstance(self._geometry, Sites) else role
+        ends = ["the least of all"] * mark.is_first + ["the greatest allowed"] * mark.is_top
+        return f"{role} ({' and '.join(ends)})".strip() if ends else role
 
     def _verdicts(self, profile: Profile, place: int) -> set[bool]:
         """Return whether a single entry is forbidden, for each way to lie in a segment."""

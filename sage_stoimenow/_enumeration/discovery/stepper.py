@@ -26,7 +26,8 @@ from ..automata.automaton import Automaton
 from ..rules.guide import Move
 from ..rules.rule import Branch
 from ..states.conditions import Condition, Total
-from .profiles import Profile
+from .portraits import Part, Portrait, Wording
+from .profiles import Profile, Segment
 
 Totals = tuple[Total, ...]
 
@@ -84,6 +85,7 @@ class Stepper(ABC):
     automaton: Automaton
     patterns: Sequence[Word]
     conditions: tuple[Condition, ...]
+    wording: Wording
     unit = 1  # the number of entries in a move
 
     @abstractmethod
@@ -93,3 +95,14 @@ class Stepper(ABC):
     @abstractmethod
     def drafts(self, profile: Profile, totals: Totals) -> Iterator[Draft]:
         """Yield the moves from a profile."""
+
+    @abstractmethod
+    def role(self, segments: Sequence[Segment], place: int) -> str:
+        """Return in words what the mark of a segment says."""
+
+    def portrait(self, profile: Profile, totals: Totals) -> Portrait:
+        """Return all that a state remembers. ``portraits.py`` has an example."""
+        segments = profile.segments
+        parts = (Part(*segment[1:], self.role(segments, k)) for k, segment in enumerate(segments))
+        told = (condition.told(total) for condition, total in zip(self.conditions, totals))
+        return Portrait(tuple(parts), profile.forbidden, tuple(filter(None, told)))

@@ -111,6 +111,10 @@ class Carried:
         """Return a key that two directions share only if they are treated alike."""
         return direction
 
+    def noun(self, memory: Any) -> str:
+        """Return what it counts, in the plural. Only one that labels can follow needs this."""
+        raise NotImplementedError
+
     def up_to(self, value: int | None) -> Carried:
         """Return a statistic that agrees with this one up to any ``value``, and else exceeds it."""
         return self
@@ -137,6 +141,10 @@ class Steps(LetterCount):
     def tells(self, direction: str) -> bool:
         return direction in self.directions
 
+    def noun(self, memory: None) -> str:
+        names = {RISE: "ascents", FALL: "descents", LEVEL: "equal neighbours"}
+        return " and ".join(name for key, name in names.items() if key in self.directions)
+
 
 @dataclass(frozen=True)
 class Zeros(LetterCount):
@@ -146,6 +154,9 @@ class Zeros(LetterCount):
 
     def after(self, memory: None, step: Step) -> tuple[None, int]:
         return None, step.is_zero
+
+    def noun(self, memory: None) -> str:
+        return "zeros"
 
     def tells(self, direction: str) -> None:
         return None
@@ -162,6 +173,9 @@ class LowAscents(LetterCount):
 
     def tells(self, direction: str) -> bool:
         return direction == RISE
+
+    def noun(self, memory: None) -> str:
+        return "ascents to a letter below its bound"
 
 
 @dataclass(frozen=True)

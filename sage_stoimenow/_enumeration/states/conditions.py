@@ -85,6 +85,10 @@ class Condition:
         """Return whether a word may end here."""
         return True
 
+    def told(self, total: Total) -> str:
+        """Return in words what the condition remembers, if anything."""
+        return ""
+
     def has_hope(self, total: Total, left: int) -> bool:
         """Return ``False`` only if no word can end within ``left`` more letters."""
         return True
@@ -122,6 +126,9 @@ class Equals(Condition):
     def accepts(self, total: Total, last: int) -> bool:
         return self.value(total, last) == self.wanted
 
+    def told(self, total: Total) -> str:
+        return f"The number of {self.statistic.noun(total.memory)} is {total.added}."
+
     def has_hope(self, total: Total, left: int) -> bool:
         return total.added + self.statistic.most_to_come(total.memory, left) >= self.wanted
 
@@ -147,6 +154,9 @@ class Positive(Condition):
 
     def accepts(self, total: Total, last: int) -> bool:
         return self.value(total, last) > 0
+
+    def told(self, total: Total) -> str:
+        return f"The number of {self.statistic.noun(total.memory)} is {'not ' * total.added}0."
 
 
 def after_all(

@@ -9,6 +9,8 @@ Format  What it is
 1       That of the releases before 0.4.0, which stored no number.
 2       The same layouts. A theorem that is proved in words also stores the fraction that was
         found. The examples of a rule for arcs are right, which in format 1 some were not.
+3       A rule stores its examples in a pair with what it knows of its members: their family, its
+        guide, and its meaning as text.
 ======  ==========================================================================================
 
 EXAMPLES:
@@ -25,13 +27,15 @@ child, what it takes, its targets, what it gives, and what it adds to a statisti
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import starmap
 from typing import Any
 
+from ..._enumeration.rules.guide import Guide, Move
 from ..._enumeration.rules.rule import Branch, Node, Production, Rule
 from ..._enumeration.solving.verifier import Certificate
 from ..._support.types import Data, Word
 
-FORMAT = 2
+FORMAT = 3
 StoredStates = Iterable[tuple[int, Word | None, Iterable[Data]]]
 
 
@@ -45,30 +49,55 @@ def check_format(number: int) -> int:
     return number
 
 
+def _plain_branch(b: Branch) -> Data:
+    return b.child, b.takes, b.targets, b.gives, sum(b.added)
+
+
+def _branch(child: int, takes: Word, to: tuple[Word, ...], gives: Word, added: int = 0) -> Branch:
+    return Branch(child, takes, to, gives, (added,) if added else ())
+
+
 def plain_rule(rule: Rule) -> tuple[Node, StoredStates]:
     """Return the root and the states of a rule that follows at most one statistic."""
-
-    def plain(b: Branch) -> Data:
-        return b.child, b.takes, b.targets, b.gives, sum(b.added)
-
-    return rule.root, tuple(
-        (s.labels, s.ending, tuple(map(plain, s.branches))) for s in rule.states
-    )
+    states = ((s.labels, s.ending, tuple(map(_plain_branch, s.branches))) for s in rule.states)
+    return rule.root, tuple(states)
 
 
 def read_rule(root: Node, states: StoredStates) -> Rule:
     """Return the rule that was stored so."""
-
-    def branch(
-        child: int, takes: Word, to: tuple[Word, ...], gives: Word, added: int = 0
-    ) -> Branch:
-        return Branch(child, takes, to, gives, (added,) if added else ())
-
     productions = (
-        Production(labels, ending, tuple(branch(*given) for given in branches))
+        Production(labels, ending, tuple(starmap(_branch, branches)))
         for labels, ending, branches in states
     )
     return Rule(root, tuple(productions))
+
+
+def plain_guide(guide: Guide) -> Data:
+    """
+    Return each state of a guide as its number, its image and its moves.
+
+    EXAMPLES:
+
+    A move is stored as its branch, its cells, its gain, whether it cuts, and what it drops::
+
+        sage: from sage_stoimenow._parents.results.storage import plain_guide
+        sage: plain_guide(AscentSequences(avoiding="01").generating_tree()._guide)[0]
+        (0, (0, (), (), (), 0), (((1, (), (), (), 0), ((0, 0),), 1, False, ((0, 6),)),))
+    """
+
+    def plain(move: Move) -> Data:
+        return _plain_branch(move.branch), move.cells, move.gain, move.cuts, move.dropped
+
+    return tuple(
+        (state, _plain_branch(guide.images[state]), tuple(map(plain, moves)))
+        for state, moves in guide.moves.items()
+    )
+
+
+def read_guide(rule: Rule, order: str, states: Sequence[Any]) -> Guide:
+    """Return the guide that was stored so."""
+    moves = {k: tuple(Move(_branch(*b), *rest) for b, *rest in some) for k, _, some in states}
+    return Guide(rule, order, moves, {k: _branch(*image) for k, image, _ in states})
 
 
 def plain_certificate(c: Certificate) -> Data:

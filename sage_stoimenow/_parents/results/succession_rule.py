@@ -17,7 +17,9 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from ..._enumeration.automata.spelling import ORDERS
 from ..._enumeration.rules import functional_equations
+from ..._enumeration.rules.guide import Guide
 from ..._enumeration.rules.rule import Node
 from ..._enumeration.series.expressions import Relation, symbolic
 from ..._enumeration.series.holonomic import Solution
@@ -70,18 +72,25 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
         order: str,
         root: Node,
         states: storage.StoredStates,
-        examples: Iterable[tuple[str, Node]],
+        examples: Iterable[Any],
         format: int = 1,
     ) -> None:
         """Keep the order in which a prefix grows, the rule, and the nodes of some prefixes."""
-        self._format = storage.check_format(format)
-        self._order, self._examples = order, tuple(examples)
+        self._format, self._order = storage.check_format(format), order
+        self._members: tuple[Any, Any, str] | None
+        named, self._members = examples if format > 2 else (examples, None)
+        self._examples: tuple[tuple[str, Node], ...] = tuple(named)
         self._rule = storage.read_rule(root, states)
         self._notation = RuleNotation(self._rule)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        stored = self._order, *storage.plain_rule(self._rule), self._examples, self._format
-        return SuccessionRule, stored
+        examples = (self._examples, self._members) if self._format > 2 else self._examples
+        return SuccessionRule, (
+            self._order,
+            *storage.plain_rule(self._rule),
+            examples,
+            self._format,
+        )
 
     def __eq__(self, other: object) -> bool:
         """The examples only illustrate a rule, and are not compared."""
@@ -95,6 +104,19 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
     @cached_property
     def _equations(self) -> list[Relation]:
         return functional_equations.equations(self._rule, self._notation.names)
+
+    def _known(self) -> tuple[Any, Any, str]:
+        """Return the family of the members, the stored guide and the meaning; or refuse."""
+        if self._members is None:
+            raise ValueError(
+                "this rule was stored by a release before 0.5.0, and does not know its members; "
+                "call generating_tree() on its class for one that does"
+            )
+        return self._members
+
+    @cached_property
+    def _guide(self) -> Guide:
+        return storage.read_guide(self._rule, self._order, self._known()[1])
 
     def _repr_(self) -> str:
         notation = self._notation
@@ -185,6 +207,56 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
             ('A', 0, 1)
         """
         return self._public(self._rule.root)
+
+    def node(self, x: object) -> tuple[Any, ...]:
+        """
+        Return the node of a member of the class, or of another element that the tree passes.
+
+        EXAMPLES::
+
+            sage: T = AscentSequences(avoiding="101").generating_tree()
+            sage: T.node("012"), T.node("0120")
+            (('A', 3), ('A', 1))
+            sage: T.node("0101")
+            Traceback (most recent call last):
+            ...
+            ValueError: [0, 1, 0, 1] has no node: it is no member of this rule's class, and no
+            member starts with it
+            sage: FishburnPermutations(avoiding="4321").generating_tree().node("314526")
+            ('A', 3, 2)
+        """
+        element = self._known()[0]._member(x)
+        prefix = self._guide.follow(ORDERS[self._order].entries(element._sequence()))
+        if prefix is None:
+            raise ValueError(
+                f"{reading.show(element)} has no node: it is no member of this rule's class, and "
+                "no member starts with it"
+            )
+        return self._public(self._guide.image(prefix.node))
+
+    def meaning(self) -> str:
+        """
+        Return in words what the labels of each state count, and what the state forbids.
+
+        With this, each line of the rule can be checked by hand; :ref:`labels` does that for the
+        example. A state that stands for several kinds of prefix is told once for each. If the
+        states are those of an automaton, each is told by a prefix and its children instead.
+
+        EXAMPLES::
+
+            sage: AscentSequences(avoiding="101").generating_tree().meaning()
+            A letter is live if it is within the bound, and would not finish a pattern. ...
+            <BLANKLINE>
+            A(k) stands for a prefix with the parts
+              I     k letters up to the last letter
+              II    1 letter above the last letter
+              III   the letters above the bound
+            It forbids
+              a < b in I
+            <BLANKLINE>
+            A(0) also stands for the empty prefix.
+        """
+        return proof_text.Paragraphs(self._known()[2])
 
     def children(self, node: object) -> list[tuple[Any, ...]]:
         """
