@@ -4,6 +4,7 @@ from sage_stoimenow import (
     AscentSequence,
     DescentSequence,
     DifferenceAscentSequence,
+    FishburnPermutations,
     IntervalOrders,
     InversionSequence,
     InversionSequences,
@@ -58,6 +59,7 @@ def draw_all(folder):
         "occurrence": m.plot(highlight=m.occurrences("abcabc")[0]),
         "gallery": IntervalOrders(4).plot(style="hasse", numbers=False, columns=5),
         "random": StoimenowMatchings(1000).random_element().plot(),
+        "heat": FishburnPermutations(200, avoiding="4321").heat_map(300),
     }
     folder.mkdir(exist_ok=True)
     for name, picture in pictures.items():

@@ -29,6 +29,7 @@ from ._pictures.scene import Scene
 from ._properties import intervals, kernels
 from ._support import limits
 from ._support.registry import register
+from ._support.types import Array
 
 __all__ = ["FishburnMatrices", "FishburnMatrix"]
 
@@ -64,6 +65,10 @@ class FishburnMatrix(IntervalsElement):
 
     _in_sage = ("to_matrix", "to_poset")
     _other_rank = "the rank of the matrix, which is lambda x: x.to_matrix().rank()"
+    _axes = "column", "row"
+
+    def _points(self) -> Array:
+        return super()._points()[::-1]
 
     def _plain(self) -> builtins.dict[tuple[int, int], int]:
         return dict(intervals.cells(self._data))

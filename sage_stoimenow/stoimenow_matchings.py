@@ -16,6 +16,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.perfect_matching import PerfectMatching, PerfectMatchings
 from sage.combinat.permutation import Permutation, Permutations
@@ -40,7 +41,7 @@ from ._properties.pruning import ArcPatterns
 from ._support import limits
 from ._support.registry import register
 from ._support.signatures import with_keywords
-from ._support.types import Intervals, Word
+from ._support.types import Array, Intervals, Word
 
 __all__ = ["StoimenowMatching", "StoimenowMatchings"]
 
@@ -79,6 +80,7 @@ class StoimenowMatching(PatternElement, FishburnElement):
 
     _data: Word
     _scene_options = ("labels", "highlight")
+    _axes = "opener", "closer"
     _encode = staticmethod(conversions.involution_to_sequence)
     _decode = staticmethod(conversions.sequence_to_involution)
     _layout = Layout.INVOLUTION
@@ -124,6 +126,9 @@ class StoimenowMatching(PatternElement, FishburnElement):
     def _scene(self, labels: bool = False, highlight: object = True, shaded: bool = True) -> Scene:
         chosen = bool(highlight) if reading.is_scalar(highlight) else self._marked(highlight)
         return arc_diagrams.matching(self._data, labels, chosen, shaded)
+
+    def _points(self) -> Array:
+        return np.array(arcs.of(self._data)).T
 
     def _own_scene(self, options: dict[str, Any]) -> Scene:
         own = {name: options.pop(name) for name in self._scene_options if name in options}

@@ -62,6 +62,7 @@ class EncodedElement(Drawable, Element, metaclass=ElementClass):
     _layout: ClassVar[Layout | None] = None  # that of its rows in ``arrays()``
     _in_sage: ClassVar[tuple[str, ...]] = ()  # the conversions to Sage's own objects
     _other_rank: ClassVar[str | None] = None  # what else "rank" could mean as a statistic
+    _axes: ClassVar[tuple[str, str]]  # what a heat map has across and upwards
     __signature__ = ClassSignature()
 
     @staticmethod
@@ -112,6 +113,10 @@ class EncodedElement(Drawable, Element, metaclass=ElementClass):
     def _row(self) -> Word:
         """Return the element's row in ``arrays()``."""
         return self._data
+
+    def _points(self) -> Array:
+        """Return where the entries lie in a heat map, as a row for each axis."""
+        raise NotImplementedError
 
     def _sequence(self) -> Word:
         return self._encode(self._data)

@@ -14,6 +14,7 @@ from collections.abc import Iterable
 from operator import ne
 from typing import Any
 
+import numpy as np
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer import Integer
 from sage.structure.element import Element
@@ -249,6 +250,10 @@ class IntervalsElement(FishburnElement):
     _encode = staticmethod(conversions.intervals_to_sequence)
     _decode = staticmethod(conversions.sequence_to_intervals)
     _layout = Layout.INTERVALS
+    _axes = "left end", "right end"
+
+    def _points(self) -> Array:
+        return np.array(self._data)
 
     @classmethod
     def _decode_block(cls, block: Array) -> Iterable[Intervals]:

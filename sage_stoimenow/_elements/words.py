@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterator
 from operator import gt, lt
 from typing import SupportsIndex
 
+import numpy as np
 from sage.combinat.combinat import CombinatorialObject
 from sage.rings.integer import Integer
 
@@ -21,7 +22,7 @@ from .._input.patterns import Pattern, shape
 from .._pictures import text_art
 from .._properties import containment, occurrences
 from .._properties.shapes import standardize
-from .._support.types import Word
+from .._support.types import Array, Word
 from .element import EncodedElement
 
 
@@ -29,6 +30,10 @@ class WordElement(EncodedElement):
     """An element that is a sequence of integers, and equals their list and their tuple."""
 
     _data: Word
+    _axes = "position", "value"
+
+    def _points(self) -> Array:
+        return np.array([range(1, len(self._data) + 1), self._data])
 
     def _repr_(self) -> str:
         return repr(list(self._data))

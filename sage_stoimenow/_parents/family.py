@@ -20,8 +20,9 @@ from .._enumeration.states.geometry import Geometry, Letters
 from .._enumeration.states.trackers import Avoidance
 from .._enumeration.word_sets.language import Language
 from .._input import patterns, reading
-from .._pictures import graphics, scene, styles
-from .._support import limits
+from .._pictures import graphics, heat, scene, styles
+from .._support import limits, ram
+from .._support.notices import track
 from .._support.types import Word
 from .basis import Bases
 from .comparison import Comparing
@@ -76,6 +77,39 @@ class Family(
         scenes = [element._own_scene(dict(options)) for element in self]
         shared = {k: v for k, v in options.items() if k not in self.Element._scene_options}
         return graphics.render(scene.grid(scenes, columns=across, framed=True), shared)
+
+    def heat_map(self, samples: object = 200, **options: object) -> SageObject:
+        """
+        Return a picture of where the entries of random elements lie.
+
+        A word or a permutation has its values against their positions, and a matching its closers
+        against their openers. An order has the ends of its intervals, and a matrix its rows and
+        columns, in which an entry 3 counts three times. The darkness of a box is the square root of
+        its count, so that rare places still show, and the very fullest boxes are all black. The
+        picture follows ``set_random_seed``.
+
+        INPUT:
+
+        - ``samples`` -- the number of random elements (default: 200)
+        - ``options`` -- ``cmap``, ``vmin`` and ``vmax`` as for Sage's ``matrix_plot``,
+          and those of ``show``, such as ``figsize`` and ``title``
+
+        EXAMPLES::
+
+            sage: InversionSequences(100, avoiding="201").heat_map(50)
+            Graphics object consisting of 1 graphics primitive
+            sage: AscentSequences(avoiding="101").heat_map(50)
+            Traceback (most recent call last):
+            ...
+            ValueError: heat_map() needs a size, as in AscentSequences(8); or use subset(8)
+        """
+        with ram.Guard():
+            if not (n := self._size("heat_map()")):
+                raise ValueError("an element of size 0 has no entries to draw")
+            count = reading.natural(samples, "the number of samples", least=1)
+            heat.check(count * n, options)
+            drawn = (self.random_element() for _ in track(range(count), "samples drawn", count))
+            return heat.heat_map([x._points() for x in drawn], self.Element._axes, options)
 
 
 class WordFamily(Family):

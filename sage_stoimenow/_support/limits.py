@@ -266,6 +266,7 @@ PROOF = Limit(
 # Pictures
 PLOT = Limit(10**4, "the size for a plot", "plot a smaller element")
 GALLERY = Limit(300, "the number of elements in a gallery", "plot a subfamily or single elements")
+HEAT = Limit(10**7, "the number of entries in a heat map", "use fewer samples", firm=False)
 TYPESET = Limit(200, "the size for TikZ and text art", "use plot() and save it as a PDF")
 LEAVES = Limit(
     150, "the number of leaves in a picture of rules", "use a smaller depth, or print them"

@@ -4,6 +4,7 @@ import pickle
 import re
 import shutil
 import subprocess
+from collections import Counter
 from itertools import combinations, pairwise
 from math import cos, isclose, radians, sin
 
@@ -25,6 +26,8 @@ from support import FAMILIES, PAPER, sequences
 from sage_stoimenow import (
     AscentSequence,
     AscentSequences,
+    FishburnMatrices,
+    FishburnPermutations,
     IntervalOrders,
     StoimenowMatching,
     StoimenowMatchings,
@@ -278,3 +281,56 @@ def test_a_stored_picture_is_plain_sage(tmp_path):
     picture.save(str(tmp_path / "before.png"))
     assert b"stoimenow" not in pickle.dumps(picture)
     assert words(pickle.loads(pickle.dumps(picture))) == words(picture)
+
+
+def heat_counts(F, samples):
+    """The counts of a heat map by their two coordinates, and the elements that it drew."""
+    set_random_seed(3)
+    (boxes,) = F.heat_map(samples)
+    set_random_seed(3)
+    (left, _), (bottom, _) = boxes.xrange, boxes.yrange
+    rows = enumerate(boxes.xy_data_array, round(bottom + 0.5))
+    found = {(x, y): round(s * s) for y, row in rows for x, s in enumerate(row, round(left + 0.5))}
+    return +Counter(found), [F.random_element() for _ in range(samples)]
+
+
+@pytest.mark.parametrize(
+    "F, points",
+    [
+        (AscentSequences(9, avoiding="101"), lambda x: enumerate(x, 1)),
+        (FishburnPermutations(7), lambda p: enumerate(p, 1)),
+        (StoimenowMatchings(6, avoiding="abba"), lambda m: m.arcs()),
+        (IntervalOrders(8), lambda order: order.intervals()),
+        (
+            FishburnMatrices(8),
+            lambda M: [(j, i) for (i, j), k in M.to_matrix().dict().items() for _ in range(k)],
+        ),
+    ],
+)
+def test_a_heat_map_counts_the_entries(F, points):
+    found, elements = heat_counts(F, 30)
+    assert found == Counter(tuple(point) for x in elements for point in points(x))
+
+
+def test_a_large_heat_map_shares_its_boxes_and_loses_no_entry(tmp_path):
+    picture = StoimenowMatchings(450, avoiding="abba").heat_map(4, cmap="Blues", title="Dyck")
+    shades = picture[0].xy_data_array
+    assert max(shades.shape) <= 200 and round((shades**2).sum()) == 4 * 450
+    picture.save(str(tmp_path / "heat.png"))
+
+
+@pytest.mark.parametrize(
+    "F, samples, options, message",
+    [
+        (AscentSequences(), 5, {}, "needs a size"),
+        (AscentSequences(0), 5, {}, "no entries"),
+        (AscentSequences(3, ascents=7), 5, {}, "there are no"),
+        (AscentSequences(5), 0, {}, "at least 1"),
+        (AscentSequences(5), [[0]], {}, "number of samples"),
+        (AscentSequences(5), 10**9, {}, "entries in a heat map"),
+        (AscentSequences(5), 5, {"colour": "red"}, "unknown plot option 'colour'"),
+    ],
+)
+def test_a_heat_map_refuses(F, samples, options, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        F.heat_map(samples, **options)
