@@ -1,5 +1,6 @@
 """Benchmarks of proved and guessed generating functions."""
 
+import gc
 import warnings
 from contextlib import suppress
 from itertools import combinations
@@ -55,6 +56,42 @@ def rules():
             found, slowest = found + (tree is not None), max(slowest, seconds)
         name = f"slowest search, with rules for {found} of the 78 pairs in {family.__name__}"
         yield name, slowest, "", 0, None
+
+
+def samples(family, pattern, n, seconds):
+    F = family(n, avoiding=pattern)
+    name = f"sample of {family.__name__} without {pattern}, n={n}"
+    yield f"first {name}", timed(F.random_element)[0], "", 0, within(seconds, 1.5)
+    yield f"later {name}", timed(F.random_element, 10)[0], "", 0, None
+
+
+def ranks(family, pattern, n):
+    F = family(n, avoiding=pattern)
+    rank, name = F.cardinality() // 3, f"{family.__name__} without {pattern}, n={n}"
+    for call, repeats in ("first", 1), ("later", 5):
+        seconds, found = timed(lambda: F.rank(F.unrank(rank)), repeats)
+        assert found == rank
+        yield f"{call} unrank and rank, {name}", seconds, "", 0, within(10)
+
+
+def checks():
+    """What the check of a rule against its class adds to the search."""
+    module, times = module_with("_Lockstep"), []
+    check = module.check
+
+    def timed_check(*given):
+        seconds, steps = timed(lambda: list(check(*given)))
+        times.append(seconds)
+        return steps
+
+    module.check = timed_check
+    gc.freeze()  # a full collection goes through all of Sage, and takes longer than any check
+    gc.disable()
+    for family in AscentSequences, InversionSequences:
+        for pair in combinations(SHORT.split(), 2):
+            unless_refused(family(avoiding=pair).generating_tree)
+            gc.collect()
+    yield f"slowest check of {len(times)} rules for pairs", max(times), "", 0, within(0.1)
 
 
 def unless_refused(work):
@@ -122,5 +159,11 @@ CASES += [("succession", by_rule, [AscentSequences, "100", n]) for n in (10, 150
 CASES += [("succession", rules, []), ("succession", theorems, [])]
 CASES += [("formulas", far_counts, [n]) for n in (10, 20_000)]
 CASES += [("formulas", rational_counts, [n]) for n in (10, 20_000)]
-CASES += [("formulas", main_terms, [])]
+CASES += [("formulas", main_terms, []), ("succession", checks, [])]
+CASES += [("walks", samples, [AscentSequences, "101", n, 10]) for n in (10, 200, 2000)]
+CASES += [("walks", samples, [InversionSequences, "011", 2000, 10])]
+CASES += [("walks", samples, [InversionSequences, p, 500, 30]) for p in ("201", "120, 201")]
+CASES += [("walks", samples, [StoimenowMatchings, "37154826", n, 30]) for n in (10, 40, 500)]
+CASES += [("walks", ranks, [AscentSequences, "101", n]) for n in (10, 1000)]
+CASES += [("walks", ranks, [InversionSequences, "201", 200])]
 warnings.filterwarnings("ignore", "no formula")
