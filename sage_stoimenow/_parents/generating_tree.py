@@ -14,7 +14,6 @@ EXAMPLES::
 from __future__ import annotations
 
 from functools import partial
-from string import ascii_letters
 
 from .._elements.fishburn import FishburnElement
 from .._elements.words import WordElement
@@ -39,13 +38,8 @@ class GeneratingTrees(Membership):
 
     def _prefix_name(self, order: str, path: Path) -> str:
         word = ORDERS[order].prefix(path)
-        if self._language.pruning:  # these are arcs
-            letters = list(dict.fromkeys(word))
-            if len(letters) <= len(ascii_letters):
-                return "".join(ascii_letters[letters.index(arc)] for arc in word)
-        elif word and order == BY_LETTER and issubclass(self.Element, WordElement):
-            word = self.Element._decode(word)
-        return ("" if max(word, default=0) < 10 else ",").join(map(str, word))
+        is_encoded = word and order == BY_LETTER and issubclass(self.Element, WordElement)
+        return ORDERS[order].name(self.Element._decode(word) if is_encoded else word)
 
     def _first_states(self, depth: int) -> FoundRule:
         """Return the states up to some depth, or all of them if they run out."""

@@ -142,7 +142,7 @@ def _described(portrait: Portrait, labels: str, wording: Wording) -> list[str]:
         if label is not None:
             role = f"{labels[label]}{' + 1' * least} {wording.cell}s {role}"
         elif not is_run:
-            role = f"1 {wording.cell} {role}"
+            role = role if role.startswith("the ") else f"1 {wording.cell} {role}"
         lines.append(f"  {_numeral(k):<5} {role}".rstrip())
     forbidden = [f"  {line}" for line in _forbidden(portrait, wording)]
     verdict = "It forbids" if forbidden else "It forbids nothing more."

@@ -26,9 +26,10 @@ from ..._support import limits
 from ..._support.types import Array, Lazy, Word
 from ..states.geometry import Sides, without
 from ..states.unfinished import Placement, Store, Unfinished, forbidden_by_value
-from .automaton import UNBOUNDED, Moves, State, census
+from .automaton import UNBOUNDED, Choice, Moves, State, census
 from .by_level import ByLevel
 from .effort import Effort, Forecast
+from .spelling import BY_ROWS, Play
 
 _Remembered = frozenset[Unfinished]
 # So many of each take about as long as one memory of the automaton by letter.
@@ -48,20 +49,20 @@ class ByRow(ByLevel):
     """The automaton for one set of classical patterns.
 
     The place of a state is the number of cells in the present row, and the first of them that
-    lies to the left of the last letter.
+    lies to the left of the last letter. Only ``RowMoves`` can fill its rows ``rightwards``.
     """
 
     statistics = ()
     has_finite_choice = False
 
-    def __init__(self, patterns: tuple[Word, ...]) -> None:
-        self._patterns = patterns
+    def __init__(self, patterns: tuple[Word, ...], rightwards: bool = False) -> None:
+        self._patterns, self._rightwards = patterns, rightwards
         self._store = Store(roomy=0)
-        self.lookahead = max(map(len, patterns))
+        self.lookahead = max(map(len, patterns), default=0)
         self._successors = Lazy(self._after_letter)
         self._outcomes = Lazy(self._outcome)
         turned = (tuple(max(p) - letter for letter in reversed(p)) for p in patterns)
-        starts = (self._store.by_value(pattern, -1) for pattern in turned)
+        starts = (self._store.by_value(pattern, -1, -1 if rightwards else 1) for pattern in turned)
         self.start = frozenset(filter(None, starts)), (0, 0)
 
     def _after_letter(self, key: tuple[Unfinished, int, bool]) -> list[Unfinished]:
@@ -79,7 +80,8 @@ class ByRow(ByLevel):
         found = (self._successors[old, cell, is_new] for old in unfinished)
         later = {new for some in found for new in some if len(new.shape) <= left}
         no_copy, no_new = forbidden_by_value(later)
-        forbidden = no_new & (no_copy | (1 << cell) - 1)
+        behind = -1 << cell if self._rightwards else (1 << cell) - 1
+        forbidden = no_new & (no_copy | behind)
         room = (forbidden & -forbidden).bit_length() - 1 if forbidden else UNBOUNDED
         return (self._store.essential(later), room) if room >= cell else (unfinished, -1)
 
@@ -124,3 +126,42 @@ class ByRow(ByLevel):
                 letter -= rows
                 word[empty.pop(cell)] = letter
         return words
+
+
+class RowMoves(ByRow):
+    """
+    The same with smaller moves: fill one cell, or go down one row. It checks the rules by value.
+
+    Its choices are plays. Their cell 0 stands for the positions to come, and the empty ones follow
+    from the left. Just after going down, a state has ``None`` for the cell of its last letter.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.automata.by_row import RowMoves
+        sage: automaton = RowMoves(((1r, 0r, 1r),), rightwards=True)
+        sage: (_, state), = automaton.moves(automaton.start, 9r)
+        sage: [(play.cells, automaton.may_stop(x)) for play, x in automaton.moves(state, 9r)]
+        [((0,), False), ((1,), True)]
+    """
+
+    def __init__(self, patterns: tuple[Word, ...], rightwards: bool) -> None:
+        super().__init__(patterns, rightwards)
+        self.order = BY_ROWS[rightwards]
+
+    def moves(self, state: State, left: int) -> Iterator[tuple[Choice, State]]:
+        unfinished, (cells, cursor) = state
+        yield Play((0,), 1, True), (unfinished, (cells + 1, None))
+        for cell in range(cells):
+            if cursor is None or (cell < cursor) == self._rightwards:
+                later, room = self._outcomes[unfinished, cell, cursor is None, self.lookahead]
+                if cells - 1 <= room:
+                    yield (
+                        Play((cells - cell,), dropped=1 << cells - cell),
+                        (later, (cells - 1, cell)),
+                    )
+
+    def play(self, choice: Play) -> Play:
+        return choice
+
+    def recurring(self, state: State, statistics: int) -> tuple[State, Word]:
+        return state, (1,) * (state[1][1] is None)  # what the move has added to the size

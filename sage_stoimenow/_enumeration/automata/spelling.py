@@ -29,6 +29,7 @@ from __future__ import annotations
 from bisect import bisect_left, insort
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
+from string import ascii_letters
 from typing import NamedTuple
 
 from ..._bijections import conversions
@@ -37,6 +38,7 @@ from ..._properties import arcs
 from ..._support.types import Word
 
 Entry = Word
+_HOLE = -1
 _new = tuple.__new__  # skips the slow constructor of a named tuple
 
 
@@ -92,8 +94,6 @@ class Spelling(NamedTuple):
 class Order:
     """An order in which a member grows. This one is letter by letter."""
 
-    start = Spelling()
-
     def entries(self, word: Word) -> list[Entry]:
         """Return the entries that build the object of a word."""
         return [(letter,) for letter in word]
@@ -105,6 +105,11 @@ class Order:
     def word(self, entries: Sequence[Entry]) -> Word:
         """Return the word of a member."""
         return self.prefix(entries)
+
+    def name(self, prefix: Word) -> str:
+        """Return a prefix as text. An empty position is an underscore."""
+        letters = ("_" if letter == _HOLE else str(letter) for letter in prefix)
+        return ("" if max(prefix, default=0) < 10 else ",").join(letters)
 
 
 def _row(entries: Iterable[Entry]) -> list[int]:
@@ -156,6 +161,14 @@ class _ArcOrder(Order):
         partners = [sums[arc] - point for point, arc in enumerate(points, 1)]
         return conversions.involution_to_sequence(tuple(partners))
 
+    def name(self, prefix: Word) -> str:
+        letters = dict(zip(dict.fromkeys(prefix), ascii_letters))
+        return (
+            "".join(map(letters.__getitem__, prefix))
+            if len(prefix) <= 2 * len(letters)
+            else super().name(prefix)
+        )
+
 
 class _ValueOrder(Order):
     """
@@ -183,10 +196,50 @@ class _ValueOrder(Order):
         return unmodify(self.prefix(entries))
 
 
+class _RowOrder(Order):
+    """
+    An inversion sequence is filled by decreasing value.
+
+    The entry 0 goes down a row: it adds 1 to each letter, and puts an empty position in front.
+    Any other entry is the position, from 1, that gets the letter 0.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.automata.spelling import BY_ROWS, ORDERS
+        sage: order = ORDERS[BY_ROWS[True]]
+        sage: entries = order.entries((0r, 1r, 0r)); entries
+        [(0,), (0,), (1,), (0,), (1,), (3,)]
+        sage: [order.name(order.prefix(entries[:k])) for k in range(1, 7)]
+        ['_', '__', '0_', '_1_', '01_', '010']
+    """
+
+    def __init__(self, rightwards: bool) -> None:
+        self._way = 1 if rightwards else -1
+
+    def entries(self, word: Word) -> list[Entry]:
+        rows: list[list[Entry]] = [[(0,)] for _ in word]
+        for position in range(len(word))[:: self._way]:
+            rows[word[position]].append((position - word[position] + 1,))
+        return [entry for row in reversed(rows) for entry in row]
+
+    def prefix(self, entries: Sequence[Entry]) -> Word:
+        value = entries.count((0,))
+        word = [_HOLE] * value
+        for (position,) in entries:
+            if position:
+                word[value + position - 1] = value
+            else:
+                value -= 1
+        return tuple(word)
+
+
+# The names of the orders are printed, and stored in pickles.
 BY_LETTER = "letter by letter"
-ORDERS = {  # their names are printed, and stored in pickles
+BY_ROWS = "by decreasing value, each row leftwards", "by decreasing value, each row rightwards"
+ORDERS = {
     BY_LETTER: Order(),
     "by increasing opener": _ArcOrder(from_right=False),
     "by decreasing closer": _ArcOrder(from_right=True),
     "by increasing value": _ValueOrder(),
+    **{name: _RowOrder(bool(rightwards)) for rightwards, name in enumerate(BY_ROWS)},
 }

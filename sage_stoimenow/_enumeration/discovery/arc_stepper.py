@@ -132,7 +132,7 @@ class ArcStepper(Stepper):
         marks = _marks(profile, first, closer=seen.cell + 1)
         profile = profile.marked(marks)._replace(forbidden=forbidden)
         dropped, played = set(range(top + 1)) - kept, (first, seen.cell + 1)
-        return Draft(profile, dropped, totals, played, gain=1, cuts=True, no_cell=seen.opener)
+        return Draft(profile, dropped, totals, played, gain=1, cuts=True, no_cells=(seen.opener,))
 
     def _closings(self, profile: Profile, seen: Insertion, totals: Totals) -> Iterator[Draft]:
         """Yield the moves whose opener has been chosen."""

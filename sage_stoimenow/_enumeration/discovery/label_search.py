@@ -19,7 +19,7 @@ The ascent sequences that avoid 101 need one state, with one label::
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -32,11 +32,13 @@ from ..rules.guide import Guide, Move
 from ..rules.rule import Branch, Production, Rule
 from ..rules.simplifying import Images, composed, shortened, simplified
 from ..states.conditions import Condition, reset
+from ..states.growth import INVERSION
 from . import lockstep
 from .arc_stepper import ArcStepper
 from .found_rule import FoundRule, Marked
 from .letter_stepper import FEW_CELLS, LetterStepper
 from .profiles import Profile
+from .row_stepper import RowStepper
 from .stepper import Draft, Stepper, Totals
 
 _MOST_LABELS = 6  # with more, a count by the rule would hardly get past one by an automaton
@@ -47,6 +49,7 @@ _DIAGRAMS_PER_DRAFT = 40  # that take as long as the rest of the work on a draft
 _DIAGRAMS_PER_STEP = 5  # of a budget
 _HEAD_START = 3000  # diagrams, within which the first tactic ends for most classes
 
+_Ways = Callable[[Blueprint], list[Stepper]]
 _StateKey = tuple[Profile, Totals]  # of a state
 
 
@@ -58,21 +61,24 @@ class _Tactic(NamedTuple):
     shows_gaps: bool = False
 
 
-def _tactics(depth: int, start: int, adds_arcs: bool) -> list[_Tactic]:
+def _tactics(depth: int, start: int, kind: type[Stepper]) -> list[_Tactic]:
     """
     Return the tactics for continuations of up to ``depth`` letters, and a first bound ``start``.
 
     EXAMPLES::
 
         sage: from sage_stoimenow._enumeration.discovery.label_search import _tactics
-        sage: [(tactic.least, tactic.shows_gaps) for tactic in _tactics(2, 1, adds_arcs=False)]
+        sage: from sage_stoimenow._enumeration.discovery.label_search import LetterStepper
+        sage: [(tactic.least, tactic.shows_gaps) for tactic in _tactics(2, 1, LetterStepper)]
         [(2, False), (3, False), (6, True)]
     """
     eager = _Tactic(2)  # any two cells that look alike are a run, which mostly is right
-    if adds_arcs:
+    if kind is ArcStepper:
         return [eager, _Tactic(3, share=1 / 3)]
     # No continuation fills more than ``depth`` cells, so that many more have seen all of them.
     careful = _Tactic(depth + 1, share=1 / 3)
+    if kind is RowStepper:
+        return [_Tactic(depth), careful, _Tactic(depth + 2, share=1 / 3)]
     # To see every continuation with gaps round all its entries takes twice as many cells.
     with_gaps = _Tactic(max(2 * depth + 1, 6), shows_gaps=True)
     tactics = [eager, careful, with_gaps]
@@ -155,7 +161,9 @@ class _Attempt:
         if not self._states:  # the first letter brings the constant of a statistic
             added = tuple(k + statistic.plus for k, statistic in zip(added, self._statistics))
         child = self._number((settled.profile, totals), len(settled.branch.gives))
-        return draft.move(settled.branch._replace(child=child, added=added), settled.pieces)
+        return draft.move(
+            settled.branch._replace(child=child, added=added + draft.added), settled.pieces
+        )
 
     def explored(self, root_ending: Word | None) -> Stepwise[FoundRule]:
         """Explore the states breadth first, and return their rule; or raise ``Spent``."""
@@ -179,6 +187,7 @@ class _Attempt:
         cases = self._cases()
         rule, images = shortened(Rule((0, ()), tuple(self._states)), cases)
         rule, further = simplified(rule)
+        rule = rule._replace(has_rows=isinstance(self.stepper, RowStepper))
         images = {k: v for k, v in composed(images, further).items() if cases[k].child == k}
         moves = (
             (
@@ -228,24 +237,47 @@ def steppers(blueprint: Blueprint) -> list[Stepper]:
     return found
 
 
-def _attempts(blueprint: Blueprint, statistics: Sequence[Marked], scale: float) -> list[_Attempt]:
+def row_steppers(blueprint: Blueprint) -> list[Stepper]:
+    """
+    Return the same for building it by decreasing value.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.discovery.label_search import row_steppers
+        sage: [way.automaton.order for way in row_steppers(InversionSequences()._language)]
+        ['by decreasing value, each row rightwards', 'by decreasing value, each row leftwards']
+    """
+    shapes = blueprint.avoidance.shapes if blueprint.avoidance else ()
+    if blueprint.growth != INVERSION or blueprint.conditions or any(s.glued for s in shapes):
+        raise Spent("only inversion sequences grow by value, with classical patterns and no more")
+    patterns = [shape.entries for shape in shapes]
+    return [RowStepper(patterns, rightwards) for rightwards in (True, False)]
+
+
+def _attempts(
+    blueprint: Blueprint, statistics: Sequence[Marked], scale: float, ways_of: _Ways
+) -> list[_Attempt]:
     """Return an attempt for each tactic and each way to build the class, or raise ``Spent``."""
     if statistics[1:] or any(statistic.is_zero for statistic in statistics):
         raise Spent("labels follow only one statistic that counts")
     followed = tuple(Condition(statistic.carried) for statistic in statistics)
-    ways = steppers(replace(blueprint, conditions=followed + blueprint.conditions))
+    ways = ways_of(replace(blueprint, conditions=followed + blueprint.conditions))
     depth = max([3, *(len(pattern) // ways[0].unit for pattern in ways[0].patterns)]) - 1
     if depth > _MOST_DEPTH or blueprint.growth.start > limits.MERGED.most:
         raise Spent("its patterns or its parameter are too large")
-    tactics = _tactics(depth, blueprint.growth.start, adds_arcs=ways[0].unit == 2)
+    tactics = _tactics(depth, blueprint.growth.start, type(ways[0]))
     return [_Attempt(way, tactic, scale, statistics) for tactic in tactics for way in ways]
 
 
 def search(
-    blueprint: Blueprint, has_empty_word: bool, statistics: Sequence[Marked] = (), scale: float = 1
+    blueprint: Blueprint,
+    has_empty_word: bool,
+    statistics: Sequence[Marked] = (),
+    scale: float = 1,
+    ways_of: _Ways = steppers,
 ) -> Stepwise[FoundRule]:
     """Return the rule with the fewest labels, or raise ``Spent``. The module has an example."""
-    attempts = _attempts(blueprint, statistics, scale)
+    attempts = _attempts(blueprint, statistics, scale, ways_of)
     running = {attempt: attempt.explored(() if has_empty_word else None) for attempt in attempts}
     best, reasons = None, {}
     while running:

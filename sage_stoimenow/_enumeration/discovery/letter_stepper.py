@@ -247,7 +247,7 @@ class LetterStepper(Stepper):
             marks.append(Mark(direction, k == 0 and segment.mark.is_first, k == top))
         gain = gain if is_endless or self._geometry.splits else 0
         profile, cuts = profile.marked([*marks, _ENDLESS.mark]), self._geometry.splits
-        return Draft(profile, dropped, totals, (last,), gain, cuts, last + 1 if extra else None)
+        return Draft(profile, dropped, totals, (last,), gain, cuts, (last + 1,) * extra)
 
     def drafts(self, profile: Profile, totals: Totals) -> Iterator[Draft]:
         """

@@ -24,8 +24,8 @@ The rule for 101 passes against its own class. The class without 021 is as large
     sage: steps = list(check(guide, other.by_letter()))
     Traceback (most recent call last):
     ...
-    RuntimeError: the succession rule that was found disagrees with its class on the prefix 0, 1, 2,
-    1, letter by letter. This is a bug in sage_stoimenow: please report it, with the class
+    RuntimeError: the succession rule that was found disagrees with its class on the prefix 0121,
+    letter by letter. This is a bug in sage_stoimenow: please report it, with the class
 """
 
 from collections import Counter, defaultdict
@@ -110,7 +110,8 @@ class _Lockstep:
     def _require(self, claim: bool, path: Path) -> None:
         """Raise the error that asks for a report, unless a claim about a prefix holds."""
         if not claim:
-            prefix = ", ".join(map(str, ORDERS[self._guide.order].prefix(path)))
+            order = ORDERS[self._guide.order]
+            prefix = order.name(order.prefix(path))
             raise RuntimeError(
                 f"the succession rule that was found disagrees with its class on the prefix "
                 f"{prefix or '()'}, {self._guide.order}. This is a bug in sage_stoimenow: please "

@@ -41,8 +41,8 @@ class Draft(NamedTuple):
     played: Word  # the segments
     gain: int = 0
     cuts: bool = False
-    # A cut may leave a part that never is a cell. It is a segment for the diagrams, and is dropped.
-    no_cell: int | None = None
+    no_cells: Word = ()  # segments that only the diagrams see, such as what a cut leaves over
+    added: Word = ()  # to the size, if not every move adds 1
 
     def move(self, branch: Branch, pieces: tuple[Word, ...]) -> Move:
         """
@@ -64,7 +64,7 @@ class Draft(NamedTuple):
         runs, starts = sorted(chain(*pieces)), [(0, 0)]
         for k, segment in enumerate(self.profile.segments):
             shares, cells = starts[-1]
-            starts.append((shares + (k in runs), cells + segment.least * (k != self.no_cell)))
+            starts.append((shares + (k in runs), cells + segment.least * (k not in self.no_cells)))
         dropped = Counter[int]()
         for k in self.dropped:
             for sign, (shares, cells) in (-1, starts[k]), (1, starts[k + 1]):

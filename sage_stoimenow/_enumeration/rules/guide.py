@@ -27,7 +27,7 @@ from itertools import accumulate, chain, islice, pairwise
 from typing import NamedTuple
 
 from ..._support.types import Word
-from ..automata.spelling import ORDERS, Entry, Play, Spelling
+from ..automata.spelling import Entry, Play, Spelling
 from .rule import Branch, Node, Rule
 from .simplifying import Images
 
@@ -126,7 +126,7 @@ class Guide(NamedTuple):
     @property
     def root(self) -> GuidedPrefix:
         """Return the empty prefix."""
-        return GuidedPrefix((0, ()), ORDERS[self.order].start)
+        return GuidedPrefix((0, ()), Spelling())
 
     def image(self, node: Node) -> Node:
         """Return the node of the rule for a node of the guide."""

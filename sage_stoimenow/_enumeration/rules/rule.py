@@ -257,6 +257,9 @@ class Rule(NamedTuple):
     """
     A tree. The members of size `n` correspond to the members among its nodes at depth `n`.
 
+    If it ``has_rows``, only some branches add 1 to the size, and say so in ``added``. Each of those
+    makes a *hole*, and each of the others fills one. A member has none, and lies at depth `2n`.
+
     EXAMPLES:
 
     An ascent sequence that avoids 012 is 0 and then any word in 0 and 1::
@@ -268,6 +271,7 @@ class Rule(NamedTuple):
 
     root: Node
     states: tuple[Production, ...]
+    has_rows: bool = False
 
     @property
     def labels(self) -> int:
@@ -296,6 +300,37 @@ class Rule(NamedTuple):
         """Return the children, each with what it adds to the statistics."""
         branches = self.states[node[0]].branches
         return [(child, b.added) for b in branches for child in b.children(node[1])]
+
+    def holes(self) -> dict[int, int]:
+        """
+        Return for each state of a rule with rows how many holes a node has, less its labels' sum.
+
+        This refuses a rule for which there are no such numbers.
+
+        **Lemma.** Otherwise a path has only finitely many fillings in a row. For each leaves one
+        hole less, and the number of holes is bounded below.
+
+        EXAMPLES:
+
+        One branch adds a hole to `(k)`, and the other fills any one of its `k` holes::
+
+            sage: from sage_stoimenow._enumeration.rules.rule import Branch, Production, Rule
+            sage: down = Branch(0, (0,), ((0,),), (1,), added=(1,))
+            sage: fill = Branch(0, (1,), ((0, 0),), (0,))
+            sage: Rule((0, (0,)), (Production(1, (0,), (down, fill)),), has_rows=True).holes()
+            {0: 0}
+        """
+        found, order = {self.root[0]: -sum(self.root[1])}, [self.root[0]]
+        for k in order:  # the list grows on the way
+            labels, ending, branches, _ = self.states[k]
+            is_sound = ending is None or (found[k] == 0 and len(set(ending)) == labels)
+            for b in branches:
+                holes = found[k] + sum(b.takes) - sum(b.gives) + (1 if b.added else -1)
+                order += [b.child] * (b.child not in found)
+                is_sound &= found.setdefault(b.child, holes) == holes and b.added in ((), (1,))
+                is_sound &= LOST not in chain(*b.targets)
+            require(is_sound, "the moves of the rule do not each make or fill one hole")
+        return found
 
     def _is_node(self, state: int, labels: Word) -> bool:
         """Return whether there is such a state, with so many labels, and these are natural."""
@@ -330,3 +365,5 @@ class Rule(NamedTuple):
             for state in self.states
         )
         require(is_sound, "the rule makes negative labels, or ones that no state has")
+        if self.has_rows:
+            require(len(self.holes()) == len(self.states), "the root does not reach every state")

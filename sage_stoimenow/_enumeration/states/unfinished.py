@@ -197,11 +197,12 @@ class Store:
             self._made[key] = self._made.setdefault((shape, tight, glued, ties), new)
         return self._made[key]
 
-    def by_value(self, pattern: Word, cells: int) -> Unfinished | None:
-        """Return a whole pattern, for a word whose values come in increasing order."""
+    def by_value(self, pattern: Word, cells: int, way: int = 1) -> Unfinished | None:
+        """Return a whole pattern, by increasing value. Copies go up, or down if ``way < 0``."""
+        shape = tuple(sorted(range(len(pattern)), key=lambda k: (pattern[k], way * k)))
         values = sorted(pattern)
         ties = sum(_EQUAL << k for k in range(1, len(values)) if values[k - 1] == values[k])
-        return self.make(inverse(pattern), (cells,) * len(pattern), ties=ties)
+        return self.make(shape, (cells,) * len(pattern), ties=ties)
 
     def skipped(self, old: Unfinished, placed: Placement) -> Unfinished | None:
         """Return what an occurrence becomes if the new entry is no part of it."""
