@@ -77,13 +77,20 @@ def _solution(rule: Rule, certificate: Certificate) -> list[str]:
 
 def by_rule(rule: Rule, printed: str, certificate: Certificate | None) -> list[str]:
     """Return the paragraphs of a proof from a rule, which is ``printed`` so."""
-    text = "The equations. Let f(v) count the members below the node v, with z for each step down."
+    step = "row" if rule.has_rows else "step"
+    text = (
+        f"The equations. Let f(v) count the members below the node v, with z for each {step} down."
+    )
     if certificate and certificate.has_statistic:
         text += " A child that is marked [+m] has the weight q^m."
+    terms, why = "z*(the sum of f over the children of v)", ""
+    if rule.has_rows:
+        terms = "z*f(v's move down) + (the sum of f over v's fillings)"
+        why = ", as a filling leaves fewer empty positions"
     equations = [
         fill(text + " Then", _WIDTH),
-        "(*)  f(v) = [v is a member] + z*(the sum of f over the children of v),",
-        "and no other power series satisfy this.",
+        f"(*)  f(v) = [v is a member] + {terms},",
+        f"and no other power series satisfy this{why}.",
     ]
     paragraphs = [printed.replace("Theorem.", "The rule.", 1), "\n".join(equations)]
     if certificate:

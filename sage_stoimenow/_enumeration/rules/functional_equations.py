@@ -3,7 +3,7 @@ The functional equations of a succession rule, with a *catalytic variable* for e
 
 The series `A(x, y)` is the sum of `z^n x^p y^q` over the nodes `A(p, q)` at all depths `n`. Each
 branch into `A` adds `z` times an operator on the series of its parent. The *kernel method* starts
-from these equations.
+from these equations. In a rule with rows, a branch that fills a position has no factor `z`.
 
 EXAMPLES:
 
@@ -96,13 +96,15 @@ def _applied(branch: Branch, parent: str) -> Iterator[tuple[Call, Word, Fraction
         yield series, tuple(powers[:-1]), Fraction(prod(operator.factor for operator in choice))
 
 
-def _numerators(rule: Rule, names: Sequence[str], state: int) -> dict[Divisors, _Numerator]:
-    """Return what the branches into a state give, by their denominators."""
-    found: dict[Divisors, Any] = defaultdict(Counter)
+def _numerators(
+    rule: Rule, names: Sequence[str], state: int
+) -> dict[tuple[bool, Divisors], _Numerator]:
+    """Return what the branches into a state give, by their power of `z` and their divisors."""
+    found: dict[tuple[bool, Divisors], Any] = defaultdict(Counter)
     for parent, its in zip(names, rule.states):
         for sign, divisors, branch in (t for b in its.branches for t in b.terms()):
             if branch.child == state:
-                numerator = found[tuple(sorted(divisors))]
+                numerator = found[bool(branch.added) or not rule.has_rows, tuple(sorted(divisors))]
                 for series, powers, factor in _applied(branch, parent):
                     numerator[series, powers] += sign * factor
     return {key: {term: c for term, c in terms.items() if c} for key, terms in found.items()}
@@ -132,9 +134,10 @@ def equations(rule: Rule, names: Sequence[str]) -> list[Relation]:
     found, members = [], {}
     for state, (name, (labels, ending, *_)) in enumerate(zip(names, rule.states)):
         parts = [multiplied(_powers(rule.root[1]))] if rule.root[0] == state else []
-        for divisors, terms in _numerators(rule, names, state).items():
+        for (grows, divisors), terms in _numerators(rule, names, state).items():
             if terms:
-                parts.append(Product(("z", _fraction(terms, divisors, labels))))
+                fraction = _fraction(terms, divisors, labels)
+                parts.append(Product(("z", fraction)) if grows else fraction)
         right = Sum(tuple((1, part) for part in parts))
         found.append(Relation(Call(name, tuple(VARIABLES[:labels])), "=", right))
         if ending is not None:

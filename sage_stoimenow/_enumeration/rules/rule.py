@@ -332,6 +332,10 @@ class Rule(NamedTuple):
             require(is_sound, "the moves of the rule do not each make or fill one hole")
         return found
 
+    def depth(self, node: Node, size: int) -> int:
+        """Return how many moves below a node those members lie that are larger by some size."""
+        return 2 * size + self.holes()[node[0]] + sum(node[1]) if self.has_rows else size
+
     def _is_node(self, state: int, labels: Word) -> bool:
         """Return whether there is such a state, with so many labels, and these are natural."""
         has_state = state in range(len(self.states))

@@ -12,6 +12,10 @@ running sums along that line: to divide by `X - Y` in a :class:`Term` is to take
 The numbers are cut into *limbs* of up to 63 bits, and NumPy works on one limb of all nodes at a
 time. A running sum may overflow, but a difference of two is still right.
 
+In a rule with rows, `k` still counts moves. A member lies an even number of moves below a node,
+plus one for each hole of that. So a table has only every other sum of the labels, and none with
+more than `k` holes.
+
 EXAMPLES::
 
     sage: from sage_stoimenow._enumeration.rules.rule_counts import counts_below
@@ -24,11 +28,11 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from math import comb, factorial
 from operator import mul
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -81,12 +85,33 @@ def _binomial(tops: Array, k: int) -> Array:
     return product // factorial(k)
 
 
-def _size(labels: int, total: int) -> int:
-    """Return the number of tuples of labels up to some sum."""
-    return comb(total + labels, labels) if total >= 0 else 0
+def _every_other(labels: int, total: Any, binomial: Callable[[Any, int], Any]) -> Any:
+    r"""
+    Return the number of tuples whose sum is ``total``, or less by an even number.
+
+    These are the coefficients of `1/((1 - x^2)(1 - x)^m)`, for `m` labels. By partial fractions,
+    that series is the mean of `1/(1 - x)^{m+1}` and of the same series for `m - 1` labels.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.rules.rule_counts import _every_other
+        sage: [_every_other(2, total, binomial) for total in range(-1, 5)]
+        [0, 1, 2, 4, 6, 9]
+    """
+    count = 1 - total % 2
+    for m in range(1, labels + 1):
+        count = (binomial(total + m, m) + count) // 2
+    return count
 
 
-def _tuples(labels: int, total: int) -> Array:
+def _size(labels: int, total: int, skips: bool = False) -> int:
+    """Return the number of tuples up to some sum. If the table ``skips``, all have its parity."""
+    if total < 0:
+        return 0
+    return _every_other(labels, total, comb) if skips else comb(total + labels, labels)
+
+
+def _tuples(labels: int, total: int, skips: bool = False) -> Array:
     """
     Return those tuples as columns, by increasing sum. So a table shrinks by losing its end.
 
@@ -97,20 +122,25 @@ def _tuples(labels: int, total: int) -> Array:
         [[0, 1, 0, 2, 1, 0], [0, 0, 1, 0, 1, 2]]
         sage: ranks(_tuples(2r, 2r)).tolist()
         [0, 1, 2, 3, 4, 5]
+        sage: ranks(_tuples(2r, 3r, skips=True), skips=True).tolist()
+        [0, 1, 2, 3, 4, 5]
     """
     if not labels:
-        return np.zeros((0, _size(0, total)), np.int64)
+        return np.zeros((0, _size(0, total, skips)), np.int64)
     sizes = _binomial(np.arange(total + 1) + labels - 1, labels - 1)
+    sizes[(total + 1) % 2 :: 2] *= not skips
     places = np.arange(sizes.sum()) - np.repeat(sizes.cumsum() - sizes, sizes)
     others = _tuples(labels - 1, total)[:, places]
     return np.vstack([np.repeat(np.arange(total + 1), sizes) - others.sum(axis=0), others])
 
 
-def ranks(tuples: Array) -> Array:
+def ranks(tuples: Array, skips: bool = False) -> Array:
     """Return the place of each column in that order."""
     places = np.zeros(tuples.shape[1], np.int64)
     for k, sums in enumerate(tuples[::-1].cumsum(axis=0)):
         places += _binomial(sums + k, k + 1) if k else sums
+    if skips:  # the earlier tuples of the other parity
+        places -= _every_other(len(tuples), tuples.sum(axis=0) - 1, _binomial)
     return places
 
 
@@ -156,6 +186,35 @@ def _totals(rule: Rule, nodes: Sequence[Node], n: int) -> list[list[int]]:
     return totals
 
 
+def _bounds(rule: Rule, nodes: Sequence[Node], moves: int) -> tuple[Array, Array]:
+    """
+    Return for each depth the sums up to which each state is computed, and up to which it is read.
+
+    They differ only in a rule with rows. There a node has no member below it if it has more holes
+    than there are moves left. Its number is left at 0, but a parent that goes down still reads it.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.rules.rule_counts import _bounds
+        sage: rule = InversionSequences(avoiding="110").generating_tree(by="value")._rule
+        sage: [sums[:, 0].tolist() for sums in _bounds(rule, [rule.root], 4r)]
+        [[0, 1, 2, 1, 0], [0, 1, 2, 3, 2]]
+    """
+    totals = np.array(_totals(rule, nodes, moves))
+    if not rule.has_rows:
+        return totals, totals
+    holes = rule.holes()
+    most = np.subtract.outer(range(moves, -1, -1), [holes[k] for k in range(len(holes))])
+    totals -= (totals - most) % 2
+    return np.minimum(totals, most), np.maximum(np.minimum(totals, most + 2), most % 2)
+
+
+def _sizes(rule: Rule, totals: Array) -> list[int]:
+    """Return the number of nodes in the table of each state."""
+    pairs = zip(rule.states, totals.tolist())
+    return [_size(state.labels, total, rule.has_rows) for state, total in pairs]
+
+
 class _Lookup(NamedTuple):
     """A term for all the nodes of a state: where in a table each looks, and with what factor."""
 
@@ -183,14 +242,16 @@ class _Indices:
         [[10, 110]]
     """
 
-    def __init__(self, rule: Rule, parents: list[int], children: list[int], weight: int) -> None:
-        self._rule, self._children, self._weight = rule, children, weight
+    def __init__(
+        self, rule: Rule, parents: Iterable[int], children: Iterable[int], weight: int
+    ) -> None:
+        self._rule, self._children, self._weight = rule, list(children), weight
         self._sums: dict[_Key, tuple[_Reader, int]] = {}  # the summands, line after line
-        self._places = Lazy(self._places_in)
+        self._places, self._skips = Lazy(self._places_in), rule.has_rows
         self._lookups = []
         for state, total in zip(rule.states, parents):
-            tuples = _tuples(state.labels, total)
-            terms = [term for branch in state.branches for term in branch.terms() if total >= 0]
+            tuples = _tuples(state.labels, total, self._skips)
+            terms = [term for b in state.branches for term in b.terms() if tuples.shape[1]]
             self._lookups.append([self._lookup(term, tuples) for term in terms])
         self._places.clear()
 
@@ -202,20 +263,20 @@ class _Indices:
         falls. The lines are laid end to end, and summed. A branch's two terms read at the two ends
         of a stretch of one line, so all that came before cancels.
         """
-        state, divisors = key
+        (state, divisors), skips = key, self._skips
         labels, total = self._rule.states[state].labels, self._children[state] + len(divisors)
         if not divisors:
-            return np.arange(_size(labels, total))
+            return np.arange(_size(labels, total, skips))
         summands = self._places[state, divisors[:-1]]
         rising, falling = divisors[-1]
-        tuples, units = _tuples(labels, total - 1), np.eye(labels, labels + 1, dtype=np.int64)
+        tuples, units = _tuples(labels, total - 1, skips), np.eye(labels, labels + 1, dtype=int)
         up, down = units[:, [rising]], units[:, [falling]]  # what is lost has the zero column
         order = np.lexsort([tuples[rising], ranks(tuples + tuples[rising] * (down - up))])
         self._sums[key] = _reader(summands[order]), len(order)
         # The sums just before and just after a tuple belong to its two neighbours.
-        places = np.zeros(_size(labels, total), np.int64)
-        places[ranks(tuples + down)[order]] = np.arange(len(order))
-        places[ranks(tuples + up)[order]] = np.arange(len(order)) + 1
+        places = np.zeros(_size(labels, total, skips), np.int64)
+        places[ranks(tuples + down, skips)[order]] = np.arange(len(order))
+        places[ranks(tuples + up, skips)[order]] = np.arange(len(order)) + 1
         return places
 
     def _lookup(self, term: Term, tuples: Array) -> _Lookup:
@@ -230,7 +291,7 @@ class _Indices:
             else:
                 factors *= rests == 0
         key = branch.child, term.divisors
-        places = self._places[key][np.where(factors, ranks(children[:-1]), 0)]
+        places = self._places[key][np.where(factors, ranks(children[:-1], self._skips), 0)]
         if any(branch.added) and self._weight != 1:
             factors = factors.astype(object) * self._weight ** sum(branch.added)
         operation = np.add if term.sign > 0 else np.subtract
@@ -241,6 +302,8 @@ class _Indices:
         tables: dict[_Key, Array] = {(state, ()): table for state, table in enumerate(old)}
         for (state, divisors), (read, size) in self._sums.items():
             summands = tables[state, divisors[:-1]]
+            if self._skips:  # no share is lost, so a shorter table is made of the first lines
+                size = min(size, summands.shape[1])
             summands = read(summands, size) if summands.size else summands
             sums = np.empty((len(summands), summands.shape[1] + 1), summands.dtype)
             sums[:, 0] = 0
@@ -260,11 +323,11 @@ class _Indices:
         return new
 
 
-def _members(rule: Rule, totals: list[int]) -> list[Array]:
+def _members(rule: Rule, totals: Iterable[int]) -> list[Array]:
     """Return the tables of `f_0`, which is 1 on the members. Each has a spare row for a carry."""
     tables = []
     for state, total in zip(rule.states, totals):
-        tuples = _tuples(state.labels, total)
+        tuples = _tuples(state.labels, total, rule.has_rows)
         table = np.zeros((2, tuples.shape[1]), np.int64)
         if state.ending is not None:
             table[0] = np.logical_not(tuples[list(state.ending)].any(axis=0))
@@ -308,10 +371,11 @@ def _forecast(rule: Rule, n: int) -> _Bill:
     """Return what a count up to the size ``n`` takes."""
     terms = [sum(len(branch.terms()) for branch in state.branches) for state in rule.states]
     size = min(n, _FORECAST_SIZE)
-    stride, work, most, all_nodes, all_limbs = size // 50 + 1, 0, 0, 0, 0
-    for depth, totals in list(enumerate(_totals(rule, [rule.root], size)))[::-stride]:
-        nodes = [_size(state.labels, total) for state, total in zip(rule.states, totals)]
-        limbs, lookups = 1 + (n - depth) // _LETTERS_PER_LIMB, sum(map(mul, terms, nodes))
+    bounds, _ = _bounds(rule, [rule.root], rule.depth(rule.root, size))
+    stride, work, most, all_nodes, all_limbs = len(bounds) // 50 + 1, 0, 0, 0, 0
+    for depth, totals in list(enumerate(bounds))[::-stride]:
+        nodes, left = _sizes(rule, totals), len(bounds) - depth + n - size
+        limbs, lookups = 1 + left // _LETTERS_PER_LIMB, sum(map(mul, terms, nodes))
         work += stride * (lookups * limbs + _PER_CALL * (sum(terms) + 3 * len(terms)))
         most = max(most, 2 * limbs * sum(nodes) + 3 * lookups + 12 * max(nodes))
         all_nodes += stride * sum(nodes)
@@ -336,20 +400,32 @@ def steps(rule: Rule, n: int) -> float:
     return min(_forecast(rule, n).work, 10**30) / _LIMBS_PER_STEP
 
 
+def _stores(tables: list[Array], widths: list[int]) -> list[Array]:
+    """Return copies of some tables with other widths, and with room for a few more limbs."""
+    widths = [
+        max(width, 1) for width in widths
+    ]  # a state without labels has its node at some depths
+    stores = [np.zeros((len(t) * 9 // 8 + 2, width), t.dtype) for t, width in zip(tables, widths)]
+    for store, table, width in zip(stores, tables, widths):
+        store[: len(table), : table.shape[1]] = table[:, :width]
+    return stores
+
+
 def _advance(
-    tables: list[Array], indices: _Indices, sizes: list[int], bits: int, rows: int
+    tables: list[Array], stores: list[Array], indices: _Indices, sizes: list[int], bits: int
 ) -> None:
-    """Replace `f_k` by `f_{k+1}` for so many nodes of each state, in ``rows`` limbs at once."""
+    """Store `f_{k+1}` for so many nodes of each state. That may overwrite the tables of `f_k`."""
+    rows = _AT_ONCE // max(sum(table.shape[1] for table in tables), 1) + 1
     for top in range(len(tables[0]) - 1, 0, -rows):  # from the top, so a carry meets new limbs only
         bottom = max(top - rows, 0)
         new = indices.step([table[bottom:top] for table in tables], sizes)
-        for table, sums, size in zip(tables, new, sizes):
-            if table.dtype == object:  # whole numbers, in one row
-                table[:1, :size] = sums
+        for store, sums, size in zip(stores, new, sizes):
+            if store.dtype == object:  # whole numbers, in one row
+                store[:1, :size] = sums
                 continue
-            np.bitwise_and(sums, (1 << bits) - 1, out=table[bottom:top, :size])
+            np.bitwise_and(sums, (1 << bits) - 1, out=store[bottom:top, :size])
             sums >>= bits
-            table[bottom + 1 : top + 1, :size] += sums
+            store[bottom + 1 : top + 1, :size] += sums
 
 
 def number(limbs: Array, bits: int) -> int:
@@ -383,40 +459,50 @@ def all_tables(
         sage: [tables[0][0].tolist() for tables, _ in all_tables(rule, [rule.root], 3r)]
         [[1, 1, 1, 1], [1, 2, 3], [2, 5], [5]]
     """
-    totals = _totals(rule, nodes, n)
-    bits = _limb_bits(rule, max(totals[-1]))
-    tables, indices, planned, idle = _members(rule, totals[n]), None, 0, 0
-    if weight != 1:
-        tables = [table.astype(object) for table in tables]
+    computed, read = _bounds(rule, nodes, n)
+    bits, period = _limb_bits(rule, int(read.max())), 1 + rule.has_rows
+    tables = [t.astype(np.int64 if weight == 1 else object) for t in _members(rule, read[n])]
     yield tables, bits
+    plans: dict[int, _Indices] = {}  # by the parity of the depth, if that matters
+    stores, planned, idle = _stores(tables, _sizes(rule, read.max(axis=0))), 0, 0
     for depth in track_sizes(reversed(range(n)), "counting by the succession rule", n):
-        sizes = [_size(state.labels, total) for state, total in zip(rule.states, totals[depth])]
+        sizes, height = _sizes(rule, computed[depth]), len(tables[0])
         # Old indices sum over nodes that are no longer needed. Renew them once that costs more.
-        idle += (len(tables[0]) - 1 if weight == 1 else _PLANNING) * (planned - sum(sizes))
-        if indices is None or idle > _PLANNING * (planned + _PER_CALL):
+        idle += (height - 1 if weight == 1 else _PLANNING) * (planned - sum(sizes)) * (period == 1)
+        if depth % period not in plans or idle > _PLANNING * (planned + _PER_CALL):
             ram.check()
-            indices = _Indices(rule, totals[depth], totals[depth + 1], weight)
+            parents, children = computed[depth::-period], read[depth + 1 :: -period]
+            plans[depth % period] = _Indices(
+                rule, parents.max(axis=0), children.max(axis=0), weight
+            )
             planned, idle = sum(sizes), 0
-        _advance(tables, indices, sizes, bits, rows=_AT_ONCE // planned + 1)
-        tables = [table[:, :size] for table, size in zip(tables, sizes)]
-        if any(np.count_nonzero(table[-1]) for table in tables):  # the spare row has had a carry
+        _advance(tables, stores, plans[depth % period], sizes, bits)
+        # If the spare row has had a carry, the next one is the spare.
+        height += any(np.count_nonzero(s[height - 1, :size]) for s, size in zip(stores, sizes))
+        if height > len(stores[0]):
             ram.check()
-            tables = [np.vstack([table, np.zeros_like(table[0])]) for table in tables]
+            stores = _stores(stores, _sizes(rule, read[: depth + 1].max(axis=0)))
+        tables = [s[:height, :width] for s, width in zip(stores, _sizes(rule, read[depth]))]
         yield tables, bits
 
 
 def counts_below(rule: Rule, nodes: Sequence[Node], n: int, weight: int = 1) -> list[list[int]]:
     """
-    Return for each of some nodes the numbers of members from 0 to ``n`` steps below it.
+    Return for each of some nodes the numbers of members below it that are 0 to ``n`` larger.
 
     Each counts as ``weight`` to the power of its statistic. Unless that is 1, no limbs are used.
     The module has an example.
     """
-    places = [(state, int(ranks(np.array([labels], int).T)[0])) for state, labels in nodes]
+    places = [ranks(np.array([labels], int).T, rule.has_rows).item() for _, labels in nodes]
+    depths = [
+        range(rule.depth(node, 0), rule.depth(node, n) + 1, 1 + rule.has_rows) for node in nodes
+    ]
     counts: list[list[int]] = [[] for _ in nodes]
-    for tables, bits in all_tables(rule, nodes, n, weight):
-        for found, (state, place) in zip(counts, places):
-            found.append(number(tables[state][:, place], bits))
+    deepest = max(some[-1] for some in depths)
+    for k, (tables, bits) in enumerate(all_tables(rule, nodes, deepest, weight)):
+        for found, (state, _), place, wanted in zip(counts, nodes, places, depths):
+            if k in wanted:
+                found.append(number(tables[state][:, place], bits))
     return counts
 
 

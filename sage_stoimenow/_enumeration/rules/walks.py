@@ -108,6 +108,7 @@ class _Walker(Generic[T]):
 
     def __init__(self, guide: Guide, n: int) -> None:
         self._guide, self._n, self._order = guide, n, ORDERS[guide.order]
+        self._depth = guide.rule.depth(guide.rule.root, n)
         self._remembered = lru_cache(_REMEMBERED)(self._all_children)
 
     def _kept(self, tables: list[Array], bits: int) -> T:
@@ -123,7 +124,7 @@ class _Walker(Generic[T]):
         """For each number of steps left: where the nodes of each state start, and the table."""
         self.check_rankable()
         rule, found = self._guide.rule, []
-        for tables, bits in rule_counts.all_tables(rule, [rule.root], self._n):
+        for tables, bits in rule_counts.all_tables(rule, [rule.root], self._depth):
             starts = np.cumsum([0, *(table.shape[1] for table in tables)])
             found.append((starts, self._kept(tables, bits)))
             ram.check()
@@ -141,7 +142,7 @@ class _Walker(Generic[T]):
                 _, second = guide.image(sweep.move.child(sweep.shares_at(1)))
                 tuples = tuples + np.outer(np.subtract(second, first), np.arange(sweep.length))
             states.append(child)
-            places.append(rule_counts.ranks(tuples))
+            places.append(rule_counts.ranks(tuples, guide.rule.has_rows))
         lengths = [sweep.length for sweep in sweeps]
         starts = [0, *accumulate(lengths)]
         return _Children(sweeps, starts, np.repeat(states, lengths), np.concatenate(places))
@@ -152,7 +153,7 @@ class _Walker(Generic[T]):
     def _root_place(self) -> int:
         """Return the place of the root in the last table."""
         state, labels = self._guide.rule.root
-        place = rule_counts.ranks(np.array(labels, np.int64)[:, None])
+        place = rule_counts.ranks(np.array(labels, np.int64)[:, None], self._guide.rule.has_rows)
         return int(self._tables[-1][0][state] + place[0])
 
 
@@ -227,7 +228,7 @@ class Sampler(_Walker[_Floats]):
     def _attempt(self, rng: Random) -> Word | None:
         """Return a member, or ``None`` to start again."""
         (node, spelling), place, entries = self._guide.root, self._root_place(), []
-        for left in reversed(range(self._n)):
+        for left in reversed(range(self._depth)):
             children = self._children(node)
             places = self._tables[left][0].take(children.states) + children.places
             if (index := self._drawn(places, left, place, rng)) is None:

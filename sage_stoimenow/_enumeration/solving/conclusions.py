@@ -29,7 +29,7 @@ def conclusion(rule: Rule, certificate: Certificate | None) -> Solution:
     derivative. The module has an example.
     """
     if certificate is None:
-        require(not rule.labels, "a rule with labels needs its solution")
+        require(not (rule.labels or rule.has_rows), "a rule with labels or rows needs its solution")
         return Solution.of_fraction(transfer_matrices.fraction(rule, ring_of("z")))
     names = ("z", "q") if certificate.has_statistic else ("z",)
     equation, n = Equation(False, certificate.equation, names), 2

@@ -5,8 +5,11 @@ Let `f(v)` be the generating function of the members below the node `v`. Then
 
 .. MATH:: f(v) = [v \text{ is a member}] + z \sum_{\text{children } w} f(w),
 
-and no other power series satisfy these equations. A certificate defines a candidate: it gives a
-field, the values at small labels, and one linear recurrence that extends them in each label.
+and no other power series satisfy these equations. In a rule with rows, only a child that goes down
+a row has the factor `z`. The solution is still the only one, as any other child has fewer holes.
+
+A certificate defines a candidate: it gives a field, the values at small labels, and one linear
+recurrence that extends them in each label.
 
 EXAMPLES:
 
@@ -203,12 +206,15 @@ def verify(rule: Rule, certificate: Certificate) -> list[Word]:
     field = _Field(certificate)
     f = _candidate(rule, certificate, field)
     z, q = field.ring.gen(0), field.ring.gen(1) if certificate.has_statistic else 1
+    each, marked = (1, z) if rule.has_rows else (z, q)  # the weights of a move and of what it adds
     grids = [grid(state, len(certificate.recurrence)) for state in rule.states]
     nodes = [(k, labels) for k, top in enumerate(grids) for labels in product(*map(range, top))]
     for node in track(nodes, "equations checked", len(nodes)):
         children = Counter(rule.weighted_children(node)).items()
-        below = sum(ways * q ** sum(added) * f(*child) for (child, added), ways in children)
-        require(f(*node) == int(rule.is_member(node)) + z * below, f"the equation fails at {node}")
+        below = sum(ways * marked ** sum(added) * f(*child) for (child, added), ways in children)
+        require(
+            f(*node) == int(rule.is_member(node)) + each * below, f"the equation fails at {node}"
+        )
     equation = field.polynomial(certificate.equation)
     is_root = bool(equation) and not equation(f(*rule.root)) % field.modulus
     require(is_root, "the function does not satisfy its equation")

@@ -17,7 +17,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..._enumeration.automata.spelling import ORDERS
+from ..._enumeration.automata.spelling import BY_ROWS, ORDERS
 from ..._enumeration.rules import functional_equations
 from ..._enumeration.rules.guide import Guide
 from ..._enumeration.rules.rule import Node
@@ -36,6 +36,7 @@ from ..._support.signatures import PlainClass, PlainData, exported
 from . import storage
 
 _DEPTH, _LEAVES = 5, 40  # of a picture, unless a depth is asked for
+_ROWS = "A move marked [+1] goes down a row, and adds 1 to the size. The others fill a position."
 
 
 @exported
@@ -80,7 +81,7 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
         self._members: tuple[Any, Any, str] | None
         named, self._members = examples if format > 2 else (examples, None)
         self._examples: tuple[tuple[str, Node], ...] = tuple(named)
-        self._rule = storage.read_rule(root, states)
+        self._rule = storage.read_rule(root, states)._replace(has_rows=order in BY_ROWS)
         self._notation = RuleNotation(self._rule)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -127,6 +128,7 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
             groups = notation.children(state)
             separator = "; " if notation.has_clauses(state) else ", "
             lines.append(f"{notation.parent(state)} -> {separator.join(groups) or 'nothing'}")
+        lines += [_ROWS] * self._rule.has_rows
         if (members := notation.members()) is not None:
             lines.append(
                 f"The members are the nodes {members}." if members else "No node is a member."
@@ -141,6 +143,7 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
         for state in range(len(self._rule.states)):
             groups = r" \\ & & ".join(notation.children(state)) or r"\emptyset"
             lines.append(rf"{notation.parent(state)} & \to & {groups}")
+        lines += [rf"& & \text{{{_ROWS}}}"] * self._rule.has_rows
         if (members := notation.members()) is not None:
             lines.append(r"& & \text{members: } " + (members or r"\emptyset"))
         return r"\begin{array}{rcl} " + r" \\ ".join(lines) + r" \end{array}"
@@ -194,8 +197,15 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
         return self._notation.names[node[0]], *map(Integer, node[1])
 
     def _children(self, node: Node) -> list[Node]:
-        limits.LIST.check(sum(b.size(node[1]) for b in self._rule.states[node[0]].branches))
-        return self._rule.children(node)
+        """Return the children. With rows, they go down once, and then fill any number of holes."""
+        rule, found, level = self._rule, list[Node](), [node]
+        while level and (rule.has_rows or not found):
+            moves = [(b, labels) for state, labels in level for b in rule.states[state].branches]
+            moves = [(b, x) for b, x in moves if not rule.has_rows or bool(b.added) != bool(found)]
+            limits.LIST.check(len(found) + sum(b.size(labels) for b, labels in moves))
+            level = [child for b, labels in moves for child in b.children(labels)]
+            found += level
+        return found
 
     def root(self) -> tuple[Any, ...]:
         """
@@ -261,6 +271,9 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
     def children(self, node: object) -> list[tuple[Any, ...]]:
         """
         Return the children of a node, with repeats.
+
+        In a rule by value, a child takes a whole row: it goes down, and then fills any number of
+        positions. So the depth of a member is still its size.
 
         EXAMPLES::
 
