@@ -179,7 +179,8 @@ def stored_with_members():
         (FishburnPermutations(avoiding="4321"), "314526"),
         (AscentSequences(avoiding="012").filter(no_11), "0010"),
     ]
-    return [(C.generating_tree(), x) for C, x in pairs]
+    rows = InversionSequences(avoiding="110").generating_tree(by="value"), "0021"
+    return [*((C.generating_tree(), x) for C, x in pairs), rows]
 
 
 def test_format_3_still_opens():

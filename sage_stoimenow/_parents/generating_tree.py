@@ -32,6 +32,8 @@ from .results import storage
 from .results.state_tree import GeneratingTree
 from .results.succession_rule import SuccessionRule
 
+_GOALS: dict[object, Goal] = {"letter": Goal.OWN_RULE, "value": Goal.ROW_RULE}
+
 
 class GeneratingTrees(Membership):
     """The method of a class that lists its succession rules."""
@@ -89,12 +91,29 @@ class GeneratingTrees(Membership):
         known = examples, (family, storage.plain_guide(guide), meaning)
         return SuccessionRule(guide.order, *storage.plain_rule(guide.rule), known, storage.FORMAT)
 
-    def generating_tree(self, depth: object = None) -> SuccessionRule | GeneratingTree:
+    def _with_labels(self, goal: Goal) -> SuccessionRule:
+        """Return the rule that meets a goal, or refuse."""
+        prover = self._language.prover
+        for scale in scales() if prover.may_have_rows or goal is not Goal.ROW_RULE else [1]:
+            if proof := prover.prove(goal, scale):
+                return self._published(proof.found)
+        raise ValueError(
+            f"no succession rule{' by value' * (goal is Goal.ROW_RULE)} was found for {self}: "
+            f"{prover.objection(scale, goal)}; generating_tree(depth) lists the first states"
+        )
+
+    def generating_tree(
+        self, depth: object = None, *, by: object = None
+    ) -> SuccessionRule | GeneratingTree:
         """
         Return the succession rule of the class, with as many labels as it needs. It is a theorem.
 
         If no rule is found within a few seconds, this is refused; see :ref:`labels` for the
         classes that are covered.
+
+        Inversion sequences with classical patterns can also be filled :ref:`by decreasing value
+        <by-value>`. That is tried if there is no other rule. ``by="value"`` asks for it, and
+        ``by="letter"`` for a rule that goes letter by letter.
 
         With a ``depth``, return instead the states that have a prefix of at most so many letters.
         Prefixes are in one state if the engine sees that they can go on in the same ways. Where it
@@ -113,6 +132,12 @@ class GeneratingTrees(Membership):
             B(k) -> B(k), C(1), C(2), ..., C(k)
             C(k) -> B(k + 1), C(k), C(1), C(2), ..., C(k)
             For example, 010 is B(2); 0101 is C(2).
+            sage: InversionSequences(avoiding="110").generating_tree(by="value")
+            Theorem. By decreasing value, each row leftwards, from the root A(0, 0):
+            A(p, q) -> A(p + q + 1, 0) [+1]; A(i, p - i - 1) for i = 0..p - 1 if q = 0
+            A move marked [+1] goes down a row, and adds 1 to the size. The others fill a position.
+            The members are the nodes A(0, 0).
+            For example, __0___ is A(2, 3).
             sage: AscentSequences(avoiding="000").generating_tree()
             Traceback (most recent call last):
             ...
@@ -137,13 +162,14 @@ class GeneratingTrees(Membership):
                     f"the members of {self} are tested one by one, so it has no states; "
                     "generating_tree() needs patterns, carried statistics or a carried_condition"
                 )
-            if deepest is not None:
-                return self._by_prefixes(deepest)
-            prover = self._language.prover
-            for scale in scales():
-                if proof := prover.prove(Goal.RULE, scale):
-                    return self._published(proof.found)
-            raise ValueError(
-                f"no succession rule was found for {self}: {prover.objection(scale)}; "
-                "generating_tree(depth) lists the first states"
-            )
+            if not (by is None or (isinstance(by, str) and by in _GOALS)):
+                raise ValueError(f"by must be 'letter' or 'value', not {reading.show(by)}")
+            if deepest is None:
+                tree: SuccessionRule | GeneratingTree = self._with_labels(_GOALS.get(by, Goal.RULE))
+            elif by == "value":
+                raise ValueError("a depth lists no states by value; leave out one of the two")
+            else:
+                tree = self._by_prefixes(deepest)
+            if by == "letter" and tree._order != BY_LETTER:
+                raise ValueError(f"the rule of {self} goes {tree._order}; leave out by='letter'")
+            return tree

@@ -16,7 +16,13 @@ from sage_stoimenow import (
     ModifiedAscentSequences,
     StoimenowMatchings,
 )
-from sage_stoimenow._enumeration.discovery import arc_stepper, finite_states, label_search, lockstep
+from sage_stoimenow._enumeration.discovery import (
+    arc_stepper,
+    finite_states,
+    label_search,
+    lockstep,
+    row_stepper,
+)
 from sage_stoimenow._enumeration.discovery.continuations import Continuations
 from sage_stoimenow._enumeration.discovery.letter_stepper import LetterStepper
 from sage_stoimenow._enumeration.discovery.profiles import Profile
@@ -107,6 +113,25 @@ def test_a_planted_bug_is_caught(name, monkeypatch, forget):
     rule = C._language.prover.prove(Goal.RULE).rule
     forget()
     assert rule_counts.from_root(rule, 11) != by_engine(C, 11)
+
+
+@pytest.mark.parametrize(
+    "bug",
+    [
+        (row_stepper.RowStepper, "_filling", "marks), behind)", "marks), [])"),
+        (row_stepper.RowStepper, "_descent", "(1,))", "())"),
+        (row_stepper, "_timed", "k if rightwards else -k", "-k if rightwards else k"),
+        (row_stepper, "_dead", "if all(", "if any("),
+    ],
+    ids=lambda bug: bug[1],
+)
+def test_a_planted_bug_in_rows_is_caught(bug, monkeypatch, forget):
+    plant(monkeypatch, *bug)
+    forget()
+    with pytest.raises(RuntimeError, match="disagrees with its class.*by decreasing value"):
+        for patterns in "110", "101", "100", "101, 210":
+            InversionSequences(avoiding=patterns).generating_tree(by="value")
+    forget()
 
 
 def test_a_wrong_weight_is_caught(monkeypatch, forget):

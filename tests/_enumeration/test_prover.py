@@ -85,7 +85,7 @@ for C in *classes, ModifiedAscentSequences(avoiding="321"), IntervalOrders(avoid
     for seed in "123":
         monkeypatch.setenv("PYTHONHASHSEED", seed)
         printed.add(python(code))
-    assert len(printed) == 1 and "[0, 0, 0]" not in printed.pop()
+    assert len(printed) == 1 and "[0, 0, 0, 0, 0]" not in printed.pop()
 
 
 def test_a_budget_buys_the_same_whatever_was_found_before(forget):

@@ -54,6 +54,10 @@ def guide_of(C):
     return C._language.prover.prove(Goal.RULE).found.guide
 
 
+def row_guide(patterns):
+    return InversionSequences(avoiding=patterns)._language.prover.prove(Goal.ROW_RULE).found.guide
+
+
 def words_of(C, n):
     """The members, by testing each element of the whole family."""
     return [x._sequence() for x in C._whole(n) if x in C]
@@ -114,6 +118,20 @@ def test_every_member_has_exactly_the_same_odds_with_coarse_floats(C, monkeypatc
     odds = exact_odds(guide_of(C), n)
     assert sum(odds.values()) == 1 and odds.pop(None) > 0
     assert sorted(odds) == words_of(C, n) and len(set(odds.values())) == 1
+
+
+@pytest.mark.parametrize("patterns", ["101", "110", "102", "101, 210"])
+def test_the_same_by_value(patterns, monkeypatch):
+    monkeypatch.setattr(walks, "_MANTISSA", 6)
+    monkeypatch.setattr(walks, "_UNITS", 8)
+    odds = exact_odds(row_guide(patterns), 6)
+    assert odds.pop(None) > 0 and len(set(odds.values())) == 1
+    assert sorted(odds) == words_of(InversionSequences(avoiding=patterns), 6)
+
+
+def test_a_large_sample_by_value():
+    x = InversionSequences(150, avoiding="101").random_element()
+    assert InversionSequences(150)(list(x)).avoids("101")
 
 
 @given(st.lists(st.integers(0, 2**33 - 1) | st.just(0), min_size=1, max_size=6))

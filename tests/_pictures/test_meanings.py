@@ -10,7 +10,7 @@ import re
 from collections import Counter, defaultdict
 from contextlib import suppress
 from functools import cache
-from itertools import combinations, pairwise, product
+from itertools import combinations, islice, pairwise, product
 from operator import gt, le, lt
 
 import definitions
@@ -360,6 +360,54 @@ def test_conditions_on_matchings(name):
     T = StoimenowMatchings(avoiding="abba", **{name: 2}).generating_tree()
     geometry = Gaps([[(1, 4), (2, 3)]], "mirror image" in T.meaning())
     assert check_meaning(T, geometry, up_to(StoimenowMatchings(), 5), lambda m: m.arcs()) > 3
+
+
+@pytest.mark.parametrize("patterns", ["110", "101", "102", "101,102,110", "100,210"])
+def test_rows(patterns):
+    """A later letter is a value and a position. The present value is 0, and lower ones are less."""
+    T, avoided = InversionSequences(avoiding=patterns).generating_tree(by="value"), words(patterns)
+    way, paragraphs = (1 if "rightwards" in T._order else -1), T.meaning().split("\n\n")[1:]
+    order, checked = ORDERS[T._order], 0
+
+    def has_pattern(letters):
+        word = [value for value, _ in sorted(letters, key=lambda letter: letter[1])]
+        return any(definitions.word_contains(word, pattern) for pattern in avoided)
+
+    def is_true(paragraph, labels, word, last):
+        placed = [(value, k) for k, value in enumerate(word) if value >= 0]
+        holes = rest = [k for k, value in enumerate(word) if value < 0]
+        parts = {"I": [-2, -1], "II": [0], "III": [-2, -1]}
+        for name, size in re.findall(r"(?m)^  (\w+) +(\w) position", paragraph):
+            parts[name], rest = rest[: eval(size, labels)], rest[eval(size, labels) :]
+        lines = [
+            re.sub(r"\b([ab])\b(?!\))", r"\1'", line.strip())
+            for line in paragraph.split("forbids\n")[1].splitlines()
+        ]
+        lines = [re.sub(r"v\((\w)\)", r"\1", line) for line in lines]
+        letters = list(product([0, -1, -2], [-2, -1, *holes]))
+        letters.sort(key=lambda letter: (-letter[0], way * letter[1]))
+        for later in (
+            w for k in (1, 2) for w in combinations(letters, k) if len({c for _, c in w}) == k
+        ):
+            is_passed = any(
+                v == 0 and (c < 0 or (last is not None and way * c < way * last)) for v, c in later
+            )
+            some = [*combinations(later, 1), later]
+            is_listed = any(matches(line, w, parts, None) for line in lines for w in some)
+            if is_listed != (is_passed or has_pattern([*placed, *later])):
+                return False
+        return not rest
+
+    for prefix, path in islice(T._guide._breadth_first(), 1, 40):
+        word, (state, *labels) = order.prefix(path), T._public(T._guide.image(prefix.node))
+        last, found = (path[-1][0] - 1 if path[-1][0] else None), []
+        for paragraph in (text for text in paragraphs if "empty prefix" not in text):
+            name, inside = re.match(r"(\w+)(?:\((.*?)\))?", paragraph).groups("")
+            pairs = dict(zip(inside.split(", "), map(int, labels)))
+            found += [is_true(paragraph, pairs, word, last)] if name == state else []
+        checked += 1
+        assert any(found), word
+    assert checked > 20
 
 
 def test_the_reader_notices_a_false_meaning():

@@ -43,7 +43,7 @@ def typeset_lines(T):
     rows = re.fullmatch(r"\\begin{array}{rcl}(.*)\\end{array}", str(latex(T)))[1].split(r"\\")
     lines = []
     for parent, _, group in (row.replace(r"\emptyset", "").split("&") for row in rows[1:]):
-        if "members" not in group:
+        if "members" not in group and "marked" not in group:
             text = re.sub(r"(= \d+), \.\.\., ", r"\1..", as_plain(group, STATES)) or "nothing"
             lines += [f"\n{as_plain(parent, STATES)} -> {text}" if parent.strip() else f"; {text}"]
     return "".join(lines).splitlines()
@@ -132,6 +132,27 @@ def test_the_equations_hold_for_the_nodes(rule):
 def test_the_rules_and_equations_of_classes(C):
     check_rule(C.generating_tree())
     check_equations(C.generating_tree(), 6)
+
+
+@pytest.mark.parametrize("patterns", ["110", "102", "101, 102, 110"])
+def test_the_equations_of_a_rule_by_value(patterns):
+    T = InversionSequences(avoiding=patterns).generating_tree(by="value")
+    check_equations(T, 5)
+    lines = repr(T).splitlines()
+    typeset = [line.replace("[ + 1]", "[+1]") for line in typeset_lines(T)[1:]]
+    assert typeset == lines[1 : len(T._rule.states) + 1]
+    for k, (name, state) in enumerate(zip(T._notation.names, T._rule.states)):
+        for labels in product([0, 1, 3], repeat=state.labels):
+            moves = [
+                (T._public(child), added) for child, added in T._rule.weighted_children((k, labels))
+            ]
+            plain = [line.replace(" [+1]", "") for line in lines]
+            assert read_rule(plain, (name, *labels)) == Counter(child for child, _ in moves)
+            fillings = [re.sub(r"[A-Z][^;>]*\[\+1\]", "", line) for line in lines]
+            fillings = [re.sub(r"(?<=> ); |; (?=;|$)", "", line) for line in fillings]
+            assert read_rule(fillings, (name, *labels)) == Counter(
+                c for c, down in moves if not down
+            )
 
 
 def test_a_rule_with_many_states_that_have_labels():

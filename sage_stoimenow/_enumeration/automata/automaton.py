@@ -122,10 +122,6 @@ class Automaton(ABC):
         """Return what a move does to the cells. Only an automaton that gives rules needs this."""
         raise NotImplementedError
 
-    def peak(self, n: int) -> int:
-        """Return roughly how many of ``n`` layers come before they start to shrink."""
-        return n - self.lookahead
-
     def work(self, effort: Effort) -> int:
         """Return the time that a pass took, in units of roughly 20 microseconds."""
         return effort.steps

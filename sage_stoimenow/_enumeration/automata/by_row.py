@@ -109,9 +109,6 @@ class ByRow(ByLevel):
     def may_stop(self, state: State) -> bool:
         return not state[1][0]
 
-    def peak(self, n: int) -> int:
-        return n // 3  # a row has no more cells than there are letters left
-
     def work(self, effort: Effort) -> int:
         return 2 * len(self._outcomes) + effort.steps // 8
 

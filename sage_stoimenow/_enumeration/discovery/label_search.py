@@ -49,7 +49,7 @@ _DIAGRAMS_PER_DRAFT = 40  # that take as long as the rest of the work on a draft
 _DIAGRAMS_PER_STEP = 5  # of a budget
 _HEAD_START = 3000  # diagrams, within which the first tactic ends for most classes
 
-_Ways = Callable[[Blueprint], list[Stepper]]
+Ways = Callable[[Blueprint], list[Stepper]]
 _StateKey = tuple[Profile, Totals]  # of a state
 
 
@@ -237,9 +237,15 @@ def steppers(blueprint: Blueprint) -> list[Stepper]:
     return found
 
 
+def has_rows(blueprint: Blueprint) -> bool:
+    """Return whether a class is one of inversion sequences, with classical patterns and no more."""
+    is_classical = not blueprint.avoidance or not any(s.glued for s in blueprint.avoidance.shapes)
+    return blueprint.growth == INVERSION and not blueprint.conditions and is_classical
+
+
 def row_steppers(blueprint: Blueprint) -> list[Stepper]:
     """
-    Return the same for building it by decreasing value.
+    Return the ways to build such a class by decreasing value.
 
     EXAMPLES::
 
@@ -247,15 +253,12 @@ def row_steppers(blueprint: Blueprint) -> list[Stepper]:
         sage: [way.automaton.order for way in row_steppers(InversionSequences()._language)]
         ['by decreasing value, each row rightwards', 'by decreasing value, each row leftwards']
     """
-    shapes = blueprint.avoidance.shapes if blueprint.avoidance else ()
-    if blueprint.growth != INVERSION or blueprint.conditions or any(s.glued for s in shapes):
-        raise Spent("only inversion sequences grow by value, with classical patterns and no more")
-    patterns = [shape.entries for shape in shapes]
+    patterns = [s.entries for s in blueprint.avoidance.shapes] if blueprint.avoidance else []
     return [RowStepper(patterns, rightwards) for rightwards in (True, False)]
 
 
 def _attempts(
-    blueprint: Blueprint, statistics: Sequence[Marked], scale: float, ways_of: _Ways
+    blueprint: Blueprint, statistics: Sequence[Marked], scale: float, ways_of: Ways
 ) -> list[_Attempt]:
     """Return an attempt for each tactic and each way to build the class, or raise ``Spent``."""
     if statistics[1:] or any(statistic.is_zero for statistic in statistics):
@@ -274,7 +277,7 @@ def search(
     has_empty_word: bool,
     statistics: Sequence[Marked] = (),
     scale: float = 1,
-    ways_of: _Ways = steppers,
+    ways_of: Ways = steppers,
 ) -> Stepwise[FoundRule]:
     """Return the rule with the fewest labels, or raise ``Spent``. The module has an example."""
     attempts = _attempts(blueprint, statistics, scale, ways_of)

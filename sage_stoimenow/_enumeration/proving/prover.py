@@ -25,7 +25,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property, partial
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..._support import limits
 from ..._support.types import Lazy, Stepwise
@@ -41,7 +41,7 @@ from ..solving.conclusions import conclusion
 from ..solving.verifier import Certificate
 from .resumable import Resumable
 
-_GLANCE = 5000  # steps, in which the states of nearly all finite rules for short patterns run out
+GLANCE = 5000  # steps, in which the states of nearly all finite rules for short patterns run out
 
 
 def scales() -> list[float]:
@@ -61,13 +61,19 @@ def scales() -> list[float]:
 
 
 class Goal(Enum):
-    """What a proof is wanted for. :meth:`Prover.prove` has a column for each."""
+    """What a proof is wanted for. :meth:`Prover.prove` says what is tried for each."""
 
     RULE = auto()  # for generating_tree()
+    OWN_RULE = auto()  # for ranks: that rule, unless it has rows
+    ROW_RULE = auto()  # for generating_tree(by="value")
+    SAMPLES = auto()  # to sample faster than an automaton
     COUNTS = auto()  # to count faster than an automaton
     FUNCTION = auto()  # for generating_function(), by any rule
     THEOREM = auto()  # for guess(): the function, by the rule that generating_tree() shows
     QUICK_THEOREM = auto()  # the same, but without the last attempt where the others have failed
+
+
+_UNSOLVED = Goal.RULE, Goal.OWN_RULE, Goal.ROW_RULE, Goal.SAMPLES  # these need no function
 
 
 @dataclass(frozen=True)
@@ -95,11 +101,13 @@ class Proof:
 
 
 class _Searches(NamedTuple):
-    """The three searches, at one scale."""
+    """The searches, at one scale."""
 
     finite: Resumable[FoundRule]
     labelled: Resumable[FoundRule]
     solving: Resumable[Certificate]
+    by_rows: Resumable[FoundRule]
+    solving_rows: Resumable[Certificate]
 
 
 class Prover:
@@ -115,8 +123,11 @@ class Prover:
         self._blueprint, self._has_empty_word, self._horizon = blueprint, has_empty_word, horizon
         self._statistics = statistics
         self.has_users_functions = any(c.statistic.author for c in blueprint.conditions)
+        self.may_have_rows = not statistics and label_search.has_rows(blueprint)
         self._searches = Lazy(self._searches_at)
-        self._best: Proof | None = None  # of all so far. Only counts use it, as they are the same
+        # What has been found so far. Only counts use these, as they are the same by any proof.
+        self._solved: Proof | None = None
+        self._rules: set[Rule] = set()
         self._counted: list[int] = []
 
     def _searches_at(self, scale: float) -> _Searches:
@@ -127,15 +138,20 @@ class Prover:
         finite = Resumable(
             "steps in search of finitely many states", partial(finite_states.search, *given)
         )
-        start = partial(label_search.search, blueprint, has_empty, statistics, scale)
-        labelled = Resumable("steps in search of a succession rule", start)
 
-        def solve() -> Stepwise[Certificate]:
-            found = labelled.run()
-            assert found is not None
-            return candidates.solve(found.rule, bool(statistics), scale)
+        def with_labels(ways: label_search.Ways) -> tuple[Resumable[Any], Resumable[Any]]:
+            start = partial(label_search.search, blueprint, has_empty, statistics, scale, ways)
+            search = Resumable("steps in search of a succession rule", start)
 
-        return _Searches(finite, labelled, Resumable("steps in solving the rule", solve))
+            def solve() -> Stepwise[Certificate]:
+                found = search.run()
+                assert found is not None
+                return candidates.solve(found.rule, bool(statistics), scale)
+
+            return search, Resumable("steps in solving the rule", solve)
+
+        own, rows = map(with_labels, (label_search.steppers, label_search.row_steppers))
+        return _Searches(finite, *own, *rows)
 
     def prove(
         self, goal: Goal, scale: float = 1, budget: Callable[[], float] = lambda: inf
@@ -153,11 +169,18 @@ class Prover:
         3. the same glance                                                 yes
         4. to solve the rule of 2                        yes     yes       yes
         5. finitely many states, to the end        yes   yes     yes       yes
+        6. the search for a rule with rows         yes   yes     yes       yes
+        7. to solve the rule of 6                        yes     yes       yes
         =========================================  ====  ======  ========  =======
 
         Users see a rule without labels if there is one, from 2 rather than from 5. So a rational
         function from 4 does not yet meet the goal ``THEOREM``. With a statistic there is no such
         tree to match, and the rule of 2 is preferred, as it can be printed with its weights.
+
+        ``OWN_RULE`` stops before 6, and ``ROW_RULE`` has only that. ``SAMPLES`` is like ``RULE``.
+        Samples and counts are in a race. So there 6 gets a glance once 2 has had half a one, and it
+        is left out if 2 needs at most two labels. Of two rules that are not solved, the one with
+        fewer labels is returned.
 
         Each attempt may take ``budget()`` steps in all, those of earlier calls included. The result
         depends on nothing but the arguments: earlier calls only save time.
@@ -173,10 +196,33 @@ class Prover:
             sage: print(prover.prove(Goal.COUNTS, budget=lambda: 5))
             None
         """
-        finite, labelled, solving = self._searches[scale]
+        searches, is_racing = self._searches[scale], goal in (Goal.COUNTS, Goal.SAMPLES)
+        own = None if goal is Goal.ROW_RULE else self._without_rows(goal, searches, budget)
+        is_enough = own and (
+            own.is_solved or goal is Goal.RULE or (is_racing and own.rule.labels < 3)
+        )
+        if is_enough or goal is Goal.OWN_RULE or not self.may_have_rows:
+            return own
+        most = inf
+        if is_racing and not own and searches.labelled.steps > budget():  # it has only paused
+            if budget() < GLANCE / 2:
+                return None
+            most = GLANCE
+        if not (found := searches.by_rows.run(min(budget(), most))):
+            return own
+        proof = self._kept(Proof(found, None, False))
+        if goal not in _UNSOLVED and (certificate := searches.solving_rows.run(budget())):
+            return self._kept(Proof(found, certificate))
+        return own if own and own.rule.labels <= found.rule.labels else proof
+
+    def _without_rows(
+        self, goal: Goal, searches: _Searches, budget: Callable[[], float]
+    ) -> Proof | None:
+        """Return what the attempts 1 to 5 find. :meth:`prove` has the table and an example."""
+        finite, labelled, solving, *_ = searches
         is_theorem = goal in (Goal.THEOREM, Goal.QUICK_THEOREM)
         is_shown = is_theorem and not self._statistics  # then its rule must be that of the tree
-        if goal is Goal.FUNCTION and (found := finite.run(min(_GLANCE, budget()))):
+        if goal is Goal.FUNCTION and (found := finite.run(min(GLANCE, budget()))):
             return self._kept(Proof(found))
         proof = None
         if found := labelled.run(budget()):
@@ -185,13 +231,13 @@ class Prover:
                 return proof
         elif not labelled.objection:  # it has only paused, and the rest must wait for it
             return None
-        if is_shown and (found := finite.run(min(_GLANCE, budget()))):
+        if is_shown and (found := finite.run(min(GLANCE, budget()))):
             return self._kept(Proof(found))
-        if proof and goal is not Goal.RULE and (certificate := solving.run(budget())):
+        if proof and goal not in _UNSOLVED and (certificate := solving.run(budget())):
             proof = self._kept(Proof(proof.found, certificate))
             if not (is_shown and proof.is_rational):
                 return proof
-        elif goal is Goal.QUICK_THEOREM or (
+        elif (goal is Goal.QUICK_THEOREM and not self.may_have_rows) or (
             goal is Goal.COUNTS and proof and not solving.objection
         ):
             return proof  # in the second case the solving has paused, and the rest waits for it
@@ -199,22 +245,28 @@ class Prover:
 
     def _kept(self, proof: Proof) -> Proof:
         """Return a proof, and keep it for the counts unless an earlier one is as good."""
-        if self._best is None or (proof.is_solved and not self._best.is_solved):
-            self._best = proof
-        return self._best if self._best == proof else proof  # that one may know its solution
+        if not proof.is_solved:
+            self._rules.add(proof.rule)
+        elif self._solved is None:
+            self._solved = proof
+        return self._solved if self._solved == proof else proof  # that one may know its solution
 
     def finite_rule(self) -> FoundRule | None:
         """Return the result of attempt 5 alone. Each of its states is one of an automaton."""
         return self._searches[1].finite.run()
 
     def has_no_rule(self, scale: float = 1) -> bool:
-        """Return whether both searches for a rule have failed already."""
-        finite, labelled, _ = self._searches[scale]
-        return bool(finite.objection and labelled.objection)
+        """Return whether all searches for a rule have failed already."""
+        finite, labelled, _, by_rows, _ = self._searches[scale]
+        return bool(
+            finite.objection
+            and labelled.objection
+            and (by_rows.objection or not self.may_have_rows)
+        )
 
-    def objection(self, scale: float = 1) -> str:
+    def objection(self, scale: float = 1, goal: Goal = Goal.FUNCTION) -> str:
         """
-        Return why the search with labels, or else the solving of its rule, has failed.
+        Return why the solving of a rule has failed, or else the search with labels.
 
         EXAMPLES::
 
@@ -223,34 +275,38 @@ class Prover:
             sage: prover.prove(Goal.RULE), prover.objection()
             (None, 'labels are sought only for classical patterns')
         """
-        _, labelled, solving = self._searches[scale]
-        return labelled.objection or solving.objection
+        _, labelled, solving, by_rows, solving_rows = self._searches[scale]
+        if goal is Goal.ROW_RULE:
+            return (
+                by_rows.objection or "that needs inversion sequences with only classical patterns"
+            )
+        unsolved = "" if goal in _UNSOLVED else solving.objection or solving_rows.objection
+        return unsolved or labelled.objection
 
     def steps_to_count(self, n: int) -> float:
         """Return about how many steps the size ``n`` takes by what has been proved so far."""
-        if self._best is None:
-            return inf
-        is_free = self._best.is_solved or n < len(self._counted)
-        return 0 if is_free else rule_counts.steps(self._best.rule, n)
+        if self._solved or n < len(self._counted):
+            return 0
+        return min((rule_counts.steps(rule, n) for rule in self._rules), default=inf)
 
     @property
     def is_rational(self) -> bool:
         """Return whether the function has been proved to be rational so far."""
-        return self._best is not None and self._best.is_rational
+        return self._solved is not None and self._solved.is_rational
 
     def counts(self, n: int) -> list[Count]:
         """Return the counts of the sizes 0 to ``n``, once there is a proof."""
-        assert self._best is not None
-        if self._best.is_solved:
+        if self._solved:
             (limits.COUNTS if self.is_rational else limits.IMPLIED).check(n)
-            return self._best.solution.terms(n + 1)
+            return self._solved.solution.terms(n + 1)
         if n >= len(self._counted):
-            self._counted = rule_counts.from_root(self._best.rule, n)
+            quickest = min(self._rules, key=lambda rule: rule_counts.steps(rule, n))
+            self._counted = rule_counts.from_root(quickest, n)
         return self._counted[: n + 1]
 
     def count(self, n: int) -> Count:
         """Return the last of those. A function finds it without the others."""
-        if self._best is None or not self._best.is_solved:
+        if self._solved is None:
             return self.counts(n)[n]
         (limits.RATIONAL if self.is_rational else limits.IMPLIED).check(n)
-        return self._best.solution.term(n)
+        return self._solved.solution.term(n)

@@ -18,14 +18,15 @@ With few steps left, the count goes on. With many, the rule is found and wins::
     True
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import nullcontext, suppress
+from functools import partial
 from math import inf
 
 from ..._support import limits
 from ..rules import rule_counts
 from ..rules.guide import Guide
-from .prover import Goal, Proof, Prover, scales
+from .prover import GLANCE, Goal, Proof, Prover, scales
 
 # It is told the steps that a count has left, and says if that may stop.
 GivesUp = Callable[[float], bool]
@@ -37,16 +38,26 @@ _LEAST_BUDGET = 50  # steps; with less, a search would hardly get started
 _LEAST_COUNT = 5  # steps, in which no automaton counts anything
 
 
-def _proof(
+def _proofs(
     prover: Prover, goal: Goal, scale: float, budget: Callable[[], float], left: float
-) -> Proof | None:
-    """Return what the prover finds while a count has some steps ``left``, or has been refused."""
-    if budget() > _LEAST_BUDGET:
+) -> Iterator[Proof]:
+    """
+    Yield what the prover finds while a count has some steps ``left``, or has been refused.
+
+    If there are two geometries, each has a glance first. What that finds may cut the budget.
+    """
+
+    def capped(most: float) -> float:
+        return min(budget(), most)
+
+    for most in (GLANCE, inf) if prover.may_have_rows else (inf,):
+        proof = None
         # A user's function may fail on lengths that the count would never have needed.
         is_needless = prover.has_users_functions and left < inf
         with limits.unless_refused(), suppress(Exception) if is_needless else nullcontext():
-            return prover.prove(goal, scale, budget)
-    return None
+            if budget() > _LEAST_BUDGET:
+                proof = prover.prove(goal, scale, partial(capped, most))
+        yield from filter(None, [proof])
 
 
 def race(prover: Prover, n: int, count: Callable[[GivesUp], object] | None) -> bool:
@@ -64,7 +75,7 @@ def race(prover: Prover, n: int, count: Callable[[GivesUp], object] | None) -> b
         def budget() -> float:  # once there is a rule, the count by that is the one to beat
             return _SHARE * min(left, prover.steps_to_count(n))
 
-        _proof(prover, Goal.COUNTS, scale, budget, left)
+        list(_proofs(prover, Goal.COUNTS, scale, budget, left))
         is_proved = prover.steps_to_count(n) < left
         return is_proved
 
@@ -80,7 +91,7 @@ def race(prover: Prover, n: int, count: Callable[[GivesUp], object] | None) -> b
 
 
 def quicker_guide(
-    prover: Prover, n: int, count: Callable[[GivesUp], object] | None
+    prover: Prover, goal: Goal, n: int, count: Callable[[GivesUp], object] | None
 ) -> Guide | None:
     """
     Return the guide of a rule, if that prepares samples or ranks sooner than a trial count does.
@@ -92,20 +103,22 @@ def quicker_guide(
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._enumeration.proving.race import quicker_guide
+        sage: from sage_stoimenow._enumeration.proving.race import Goal, quicker_guide
         sage: prover = InversionSequences(avoiding="201")._language.prover
-        sage: quicker_guide(prover, 9r, lambda gives_up: gives_up(10^9)).rule.labels
+        sage: quicker_guide(prover, Goal.SAMPLES, 9r, lambda gives_up: gives_up(10^9)).rule.labels
         2
-        sage: print(quicker_guide(prover, 9r, lambda gives_up: gives_up(50)))
+        sage: print(quicker_guide(prover, Goal.SAMPLES, 9r, lambda gives_up: gives_up(50)))
         None
     """
     guide, lefts = None, []
 
     def gives_up(left: float, scale: float = 1) -> bool:
         nonlocal guide
-        proof = _proof(prover, Goal.RULE, scale, lambda: _SHARE * _PASSES * left, left)
-        if proof and rule_counts.steps(proof.rule, n) < _PASSES * left:
-            guide = proof.found.guide
+        times = [_PASSES * left]  # of the automaton, and of each rule that beats it
+        for proof in _proofs(prover, goal, scale, lambda: _SHARE * times[-1], left):
+            if (steps := rule_counts.steps(proof.rule, n)) < times[-1]:
+                guide = proof.found.guide
+                times.append(steps)
         lefts.append(left)
         is_over = len(lefts) > FEW_LAYERS and (left < 0.9 * max(lefts) or len(lefts) > 0.7 * n)
         return guide is not None or is_over or prover.has_no_rule(scale)

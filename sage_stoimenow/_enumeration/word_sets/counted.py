@@ -77,7 +77,8 @@ class CountedWords(WordSet):
         def is_outrun(so_far: Census) -> bool:
             steps = automaton.work(so_far.effort) + automaton.upkeep() - earlier
             totals.append(steps + _STEPS_PER_LAYER * len(totals))
-            return gives_up is not None and gives_up(_steps_left(totals, automaton.peak(self.n)))
+            peak = self.n - automaton.lookahead  # the last layers are small
+            return gives_up is not None and gives_up(_steps_left(totals, peak))
 
         self._try_counting(automaton, is_outrun)
         return self._census.counts[:] if self._census else None

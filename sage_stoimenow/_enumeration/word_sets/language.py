@@ -28,7 +28,7 @@ from ..._support.types import Word
 from ..automata.blueprints import Blueprint
 from ..automata.spelling import BY_LETTER
 from ..discovery.found_rule import Marked
-from ..proving.prover import Prover
+from ..proving.prover import Goal, Prover
 from ..proving.race import quicker_guide, race
 from ..recurrences.rank_tables import TableClass
 from ..rules.guide import Guide
@@ -151,16 +151,16 @@ class Language(Blueprint):
             sage: [type(language.ranked(n)).__name__ for n in (10r, 1000r)]
             ['MergedWords', 'Ranker']
         """
-        guide = None if self.pruning else _guide(self, n)
+        guide = None if self.pruning else _guide(self, Goal.OWN_RULE, n)
         if guide and guide.order == BY_LETTER:
-            return _walker(Ranker, self, n)
+            return _walker(Ranker, self, Goal.OWN_RULE, n)
         limits.RANK.check(n)
         return self.of_length(n)
 
     def sample(self, n: int, rng: Random, exact: bool) -> Word | None:
         """Return a uniform word of length ``n``, or ``None`` if there is none."""
-        if _guide(self, n):
-            return _walker(Sampler, self, n).sample(rng)
+        if _guide(self, Goal.SAMPLES, n):
+            return _walker(Sampler, self, Goal.SAMPLES, n).sample(rng)
         words = self.of_length(n)
         if self.is_filtered and isinstance(words, FilteredWords):
             wider = replace(self, test=None) if self.test else self.untested()
@@ -184,26 +184,26 @@ def _prover(language: Language, statistics: tuple[Marked, ...]) -> Prover:
     return Prover(language, language.has_empty_word, language.horizon, statistics)
 
 
-def _guide(language: Language, n: int) -> Guide | None:
+def _guide(language: Language, goal: Goal, n: int) -> Guide | None:
     """Return the guide of a rule, if that is the quicker way to sample and rank a length."""
     has_own_way = n <= _SHORT or language.table_class == TableClass()
-    return None if has_own_way or language.is_filtered else _after_trial(language, n)
+    return None if has_own_way or language.is_filtered else _after_trial(language, goal, n)
 
 
 @ram.cache(64)
-def _after_trial(language: Language, n: int) -> Guide | None:
+def _after_trial(language: Language, goal: Goal, n: int) -> Guide | None:
     if language.growth.height(n) > limits.MERGED.most:
-        return quicker_guide(language.prover, n, None)
+        return quicker_guide(language.prover, goal, n, None)
     trial = route(language, n)
     if isinstance(trial, CostlyWords):  # testing random words may be far quicker than a count
         return None
-    return quicker_guide(language.prover, n, trial.counts)
+    return quicker_guide(language.prover, goal, n, trial.counts)
 
 
 @ram.cache(2)
-def _walker(kind: Any, language: Language, n: int) -> Any:
+def _walker(kind: Any, language: Language, goal: Goal, n: int) -> Any:
     """Return the sampler or the ranker of a length that has a guide. It keeps large tables."""
-    return kind(_guide(language, n), n)
+    return kind(_guide(language, goal, n), n)
 
 
 def route(language: Language, n: int) -> WordSet:

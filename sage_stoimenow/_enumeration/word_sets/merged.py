@@ -116,7 +116,7 @@ class MergedWords(CountedWords, WalkedWords[_MergedPrefix]):
         if self._is_guided or self._automaton is not automaton:
             return
         counts, effort = self._try_counting(automaton, lambda done: done.effort.states > _PROBED)
-        horizon = 0 if self._census or automaton.may_level_off else automaton.peak(self.n)
+        horizon = 0 if self._census or automaton.may_level_off else self.n - automaton.lookahead
         # An average entry has about a third of the digits of the count.
         digits = max(counts).bit_length() * self.n // len(counts) // 24
         ram.check(effort.states_up_to(horizon) * (_ENTRY_BYTES + digits))
