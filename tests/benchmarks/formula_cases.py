@@ -2,6 +2,7 @@
 
 import gc
 import warnings
+from collections import Counter
 from contextlib import suppress
 from itertools import combinations
 
@@ -44,6 +45,31 @@ def by_rule(family, pattern, n):
     name = f"count {family.__name__} without {pattern}, n={n}"
     target = None if n == 280 else within(60, 2)  # that size shows the reach of three labels
     yield name, seconds, "merging prefixes" if engine else "", engine, target
+
+
+def by_value(patterns, n, most):
+    """The baseline walks the same rule's moves with Python's integers, as a short program would."""
+    C = InversionSequences(avoiding=patterns)
+    seconds, counts = timed(lambda: C.counts(n))
+    name, target = f"count InversionSequences without {patterns}, n={n}", most and within(most, 2)
+    if most:
+        yield name, seconds, "", 0, target
+        return
+
+    def plainly():
+        rule = C.generating_tree(by="value")._rule
+        level, found = Counter([rule.root]), []
+        for left in range(2 * n, 0, -1):
+            found.append(sum(ways for node, ways in level.items() if rule.is_member(node)))
+            parents, level = level, Counter()
+            for node, ways in parents.items():
+                for child in rule.children(node) if sum(node[1]) <= left else ():
+                    level[child] += ways
+        return [*found[::2], sum(ways for node, ways in level.items() if rule.is_member(node))]
+
+    baseline, wanted = timed(plainly)
+    assert counts == wanted
+    yield name, seconds, "a plain walk of the rule", baseline, None
 
 
 def rules():
@@ -160,6 +186,10 @@ CASES += [("succession", rules, []), ("succession", theorems, [])]
 CASES += [("formulas", far_counts, [n]) for n in (10, 20_000)]
 CASES += [("formulas", rational_counts, [n]) for n in (10, 20_000)]
 CASES += [("formulas", main_terms, []), ("succession", checks, [])]
+CASES += [("rows", by_value, ["101", n, None]) for n in (10, 250)]
+CASES += [("rows", by_value, ["102", 70, None]), ("rows", by_value, ["102", 200, 60])]
+CASES += [("rows", by_value, ["101", 1000, 120]), ("rows", by_value, ["101, 210", 800, 120])]
+CASES += [("walks", samples, [InversionSequences, "101", 500, 30])]
 CASES += [("walks", samples, [AscentSequences, "101", n, 10]) for n in (10, 200, 2000)]
 CASES += [("walks", samples, [InversionSequences, "011", 2000, 10])]
 CASES += [("walks", samples, [InversionSequences, p, 500, 30]) for p in ("201", "120, 201")]
