@@ -10,8 +10,6 @@ EXAMPLES::
     [[0, 0, 0], [0, 0, 1], [0, 1, 0], [0, 1, 1], [0, 1, 2]]
 """
 
-from __future__ import annotations
-
 from sage.rings.integer import Integer
 
 from ._bijections.conversions import Layout

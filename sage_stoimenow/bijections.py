@@ -29,15 +29,11 @@ def __dir__() -> list[str]:
     return __all__
 
 
-NAMES.update(
-    {
-        (StoimenowMatchings, AscentSequences): "Psi'",
-        (StoimenowMatchings, IntervalOrders): "Omega",
-        (IntervalOrders, AscentSequences): "Psi",
-        (FishburnPermutations, AscentSequences): "Lambda",
-        (AscentSequences, ModifiedAscentSequences): "Hat",
-    }
-)
+NAMES[StoimenowMatchings, AscentSequences] = "Psi'"
+NAMES[StoimenowMatchings, IntervalOrders] = "Omega"
+NAMES[IntervalOrders, AscentSequences] = "Psi"
+NAMES[FishburnPermutations, AscentSequences] = "Lambda"
+NAMES[AscentSequences, ModifiedAscentSequences] = "Hat"
 
 
 def _family(given: object) -> Family:

@@ -10,8 +10,6 @@ EXAMPLES::
     (True, False)
 """
 
-from __future__ import annotations
-
 from ._elements.letters import LetterWord
 from ._enumeration.states.growth import Growth
 from ._parents.family import WordFamily

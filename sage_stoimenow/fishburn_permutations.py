@@ -9,8 +9,6 @@ EXAMPLES::
     [[2, 3, 1]]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, takewhile

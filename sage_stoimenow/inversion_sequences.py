@@ -9,8 +9,6 @@ EXAMPLES::
     [[0, 0, 0], [0, 0, 1], [0, 0, 2], [0, 1, 0], [0, 1, 1], [0, 1, 2]]
 """
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from sage.combinat.permutation import Permutation

@@ -10,8 +10,6 @@ EXAMPLES::
     [0, 2, 0, 1]
 """
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from sage.rings.integer import Integer

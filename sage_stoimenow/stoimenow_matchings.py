@@ -531,9 +531,5 @@ class StoimenowMatchings(Family):
 
     def _avoiding(self, language: Language, avoided: tuple[Word, ...]) -> Language:
         longest = max(map(len, avoided)) // 2
-        return replace(
-            language,
-            pruning=ArcPatterns(avoided),
-            offers=by_opener.offers(avoided),
-            longest_pattern=longest,
-        )
+        pruning, offers = ArcPatterns(avoided), by_opener.offers(avoided)
+        return replace(language, pruning=pruning, offers=offers, longest_pattern=longest)

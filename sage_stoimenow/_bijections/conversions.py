@@ -146,11 +146,9 @@ def sequence_to_involution(x: Word) -> Word:
 
 def sequence_to_permutation(x: Word) -> Word:
     """Return the Fishburn permutation of the ascent sequence ``x``."""
-    return (
-        short_words.permutation(x)
-        if 0 < len(x) <= short_words.LONGEST
-        else as_word(_permutation(as_array(modify(x))))
-    )
+    if 0 < len(x) <= short_words.LONGEST:
+        return short_words.permutation(x)
+    return as_word(_permutation(as_array(modify(x))))
 
 
 def block_to_intervals(block: Array) -> tuple[Array, Array]:
@@ -257,11 +255,9 @@ def involution_to_sequence(pi: Word) -> Word:
         sage: involution_to_sequence((5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11))
         (0, 1, 0, 1, 0, 0, 1)
     """
-    return (
-        short_words.from_involution(pi)
-        if 0 < len(pi) <= short_words.LONGEST
-        else _read_columns(*_runs(pi))
-    )
+    if 0 < len(pi) <= short_words.LONGEST:
+        return short_words.from_involution(pi)
+    return _read_columns(*_runs(pi))
 
 
 def places_of_predecessors(p: Array) -> Array:

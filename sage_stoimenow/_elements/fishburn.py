@@ -219,10 +219,8 @@ class FishburnElement(EncodedElement):
         limits.QUADRATIC.check(self.size())
         names = self._parts()
         covers = intervals.covers(self._intervals())
-        diagram = DiGraph(
-            {name: [names[k] for k in above] for name, above in zip(names, covers)},
-            format="dict_of_lists",
-        )
+        uppers = {name: [names[k] for k in above] for name, above in zip(names, covers)}
+        diagram = DiGraph(uppers, format="dict_of_lists")
         return FinitePoset(diagram, facade=True)
 
 

@@ -9,8 +9,6 @@ The statistics mean the same in every family of sequences::
     (2, 1)
 """
 
-from __future__ import annotations
-
 from operator import eq, gt, le, lt
 
 from sage.rings.integer import Integer

@@ -133,11 +133,8 @@ def advice(kind: type, unknown: str, others: Iterable[str] = ()) -> str:
     known = names(kind)
     short = [name for name, full in SHORT_NAMES.items() if full in known]
     phrase = unknown.removeprefix("number_of_").replace("_", " ")
-    defined = [
-        name
-        for name in known
-        if f"the number of {phrase}" in definition(getattr(kind, name)).replace("-", " ")
-    ]
+    definitions = {name: definition(getattr(kind, name)).replace("-", " ") for name in known}
+    defined = [name for name in known if f"the number of {phrase}" in definitions[name]]
     starting = [name for name in known if f"_{unknown}" in f"_{name}"]
     misspelt = [name for name in [*known, *short, *others] if _is_misspelt(unknown.lower(), name)]
     if near := starting or defined or misspelt:

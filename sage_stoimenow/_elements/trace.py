@@ -7,8 +7,6 @@ EXAMPLES::
     [('Rem1', 0), ('Rem2', 1), ('Rem2', 0)]
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from operator import methodcaller
 from typing import SupportsIndex

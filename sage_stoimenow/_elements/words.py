@@ -8,8 +8,6 @@ EXAMPLES::
     (3, 3, True, [1])
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from operator import gt, lt
 from typing import SupportsIndex

@@ -257,11 +257,8 @@ class ElementTest:
         self._values = [value for value in values if columns.source(kind, value.name)]
         early = () if definition.patterns else predicates  # a predicate sees only the avoiders
         self._predicates = list(takewhile(lambda p: columns.source(kind, p.given), early))
-        self._rest = Definition(
-            tuple(value for value in values if value not in self._values),
-            definition.patterns,
-            predicates[len(self._predicates) :],
-        )
+        others = tuple(value for value in values if value not in self._values)
+        self._rest = Definition(others, definition.patterns, predicates[len(self._predicates) :])
         self._seen = 0
         self._columns: dict[tuple[object, bool], columns.Columns] = {}
 

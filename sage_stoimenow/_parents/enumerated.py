@@ -9,8 +9,6 @@ A family of one size asks its set of words, and a class of all sizes one set aft
     ([3, 1, 2], [2, 1])
 """
 
-from __future__ import annotations
-
 import builtins
 import sys
 from collections.abc import Iterator

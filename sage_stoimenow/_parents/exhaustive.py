@@ -10,8 +10,6 @@ A carried statistic visits no element. A function visits each, with the same res
     (q^4 + 3*q^3 + 6*q^2 + 5*q, q^4 + 3*q^3 + 6*q^2 + 5*q)
 """
 
-from __future__ import annotations
-
 import operator
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence

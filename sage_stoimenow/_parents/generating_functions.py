@@ -10,8 +10,6 @@ EXAMPLES::
     1 + z + 2*z^2 + 5*z^3 + 13*z^4 + 33*z^5 + 82*z^6 + O(z^7)
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 from weakref import WeakValueDictionary

@@ -11,8 +11,6 @@ EXAMPLES::
     The rules are complete.
 """
 
-from __future__ import annotations
-
 from functools import partial
 
 from .._elements.fishburn import FishburnElement

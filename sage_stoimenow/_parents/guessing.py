@@ -18,8 +18,6 @@ Each list is about a third longer than the last::
     [10, 13, 17, 23, 31]
 """
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from contextlib import suppress

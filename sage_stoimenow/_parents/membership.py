@@ -54,14 +54,8 @@ if hasattr(os, "register_at_fork"):
         before=_making.acquire, after_in_parent=_making.release, after_in_child=_making.release
     )
 # What reading a foreign object may raise; a time-out or a lack of memory is none of these.
-_UNREADABLE = (
-    TypeError,
-    ValueError,
-    ArithmeticError,
-    AttributeError,
-    LookupError,
-    NotImplementedError,
-)
+_UNREADABLE: tuple[type[Exception], ...] = TypeError, ValueError, NotImplementedError
+_UNREADABLE += ArithmeticError, AttributeError, LookupError
 _NOTHING = Definition()
 
 
@@ -180,11 +174,9 @@ class Membership(UniqueRepresentation, Parent):
         conditions += [predicate.condition for predicate in followed]
         asked: list[Value | Predicate] = [*carried, *([] if self._n else followed)]
         empty = union._from_sequence(())
-        return base.narrowed(
-            tuple(filter(None, conditions)),
-            ElementTest(union, to_test) if to_test else None,
-            has_empty_word=not any(part.objection(empty) for part in asked),
-        )
+        test = ElementTest(union, to_test) if to_test else None
+        has_empty_word = not any(part.objection(empty) for part in asked)
+        return base.narrowed(tuple(filter(None, conditions)), test, has_empty_word)
 
     def _size(self, operation: str) -> int:
         if self._n is None:
@@ -238,11 +230,9 @@ class Membership(UniqueRepresentation, Parent):
 
     def _is_like(self, other: object) -> bool:
         """Return whether ``other`` is a parent with the same kind of elements."""
-        return (
-            isinstance(other, Membership)
-            and other.Element._family is self.Element._family
-            and other._growth == self._growth
-        )
+        if not isinstance(other, Membership):
+            return False
+        return other.Element._family is self.Element._family and other._growth == self._growth
 
     # Names and pickles.
 
@@ -354,11 +344,8 @@ class Membership(UniqueRepresentation, Parent):
         return element
 
     def _needs_bijection(self, data: object) -> bool:
-        return (
-            isinstance(data, EncodedElement)
-            and not self._is_like(data.parent())
-            and not self.Element._shares_letters_with(data)
-        )
+        is_foreign = isinstance(data, EncodedElement) and not self._is_like(data.parent())
+        return is_foreign and not self.Element._shares_letters_with(data)
 
     def _member(self, data: object) -> EncodedElement:
         """Return ``data`` as an element, but apply no bijection to it."""
@@ -394,11 +381,8 @@ class Membership(UniqueRepresentation, Parent):
         return Maps(self, codomain, category)
 
     def _coerce_map_from_(self, other: Parent) -> bool:
-        return (
-            self._is_like(other)
-            and self._n in (None, other._n)
-            and other._definition.implies(self._definition)
-        )
+        has_my_size = self._is_like(other) and self._n in (None, other._n)
+        return has_my_size and other._definition.implies(self._definition)
 
     def _obstacle(self, other: Membership) -> str | None:
         """Return why there is no bijection between this parent and another, or ``None``."""

@@ -8,8 +8,6 @@ EXAMPLES::
     ([1, 1, 2, 5, 14, 42], [[0, 1, 2, 3]])
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from operator import methodcaller
 from sys import getsizeof

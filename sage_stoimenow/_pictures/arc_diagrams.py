@@ -59,15 +59,8 @@ def _draw(scene: Scene, pi: Word, y: float, colors: dict[int, str], shaded: bool
         if a in colors:
             scene.arcs.append(Arc(a, b, y, colors[a], 2.4 if colors[a] == RED else 1.6))
         elif crowded:
-            scene.arcs.append(
-                Arc(
-                    a,
-                    b,
-                    y,
-                    _shade(a / len(pi)) if shaded else INK,
-                    max(0.12, (DETAIL / len(pi)) ** 0.5),
-                )
-            )
+            color, width = _shade(a / len(pi)) if shaded else INK, (DETAIL / len(pi)) ** 0.5
+            scene.arcs.append(Arc(a, b, y, color, max(0.12, width)))
         else:
             scene.arcs.append(Arc(a, b, y, INK))
     if len(pi) <= 4 * DETAIL:

@@ -48,12 +48,8 @@ def render(scene: Scene, options: dict[str, object]) -> SageObject:
         stroke(*line)
     for left, right, y, color, width, dashed in scene.arcs:
         rise = arc_height(left, right)
-        stroke(
-            [(left + (right - left) * u, y + rise * v) for u, v in _HALF_CIRCLE],
-            color,
-            width,
-            dashed,
-        )
+        points = [(left + (right - left) * u, y + rise * v) for u, v in _HALF_CIRCLE]
+        stroke(points, color, width, dashed)
     dots = defaultdict(list)
     for dot in scene.dots:
         dots[dot._replace(x=0, y=0)].append((dot.x, dot.y))

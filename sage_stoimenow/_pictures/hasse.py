@@ -40,11 +40,8 @@ def _faults(points: Array, edges: Array) -> tuple[int, int, float]:
     between = (offsets[..., 1] > 0.01) & (offsets[..., 1] < along[:, None, 1] - 0.01)
     grazes = between & (abs(sides) < _CLEARANCE * np.hypot(*along.T)[:, None])
     separates = sides[:, edges[:, 0]] * sides[:, edges[:, 1]] < -1e-9
-    return (
-        int(grazes.sum()),
-        int((separates & separates.T).sum()),
-        round((along[:, 0] ** 2).sum(), 6),
-    )
+    crossings = int((separates & separates.T).sum())
+    return int(grazes.sum()), crossings, round((along[:, 0] ** 2).sum(), 6)
 
 
 def _swept(points: Array, rows: list[list[int]], edges: Array) -> Array:

@@ -90,16 +90,10 @@ class Style(NamedTuple):
             size = FRAME if is_frame else dot.size * (1 if scene.arcs else self.thickness**0.5)
             return Dot(dot.x, dot.y, color(dot.color), dot.square or is_accent, size, is_frame)
 
-        return Scene(
-            list(map(stroke, scene.lines)),
-            list(map(stroke, scene.arcs)),
-            list(map(mark, scene.dots)),
-            [
-                text._replace(color=color(text.color))
-                for text in scene.texts
-                if self.numbers or not text.is_number
-            ],
-        )
+        lines, arcs = list(map(stroke, scene.lines)), list(map(stroke, scene.arcs))
+        shown = (text for text in scene.texts if self.numbers or not text.is_number)
+        texts = [text._replace(color=color(text.color)) for text in shown]
+        return Scene(lines, arcs, list(map(mark, scene.dots)), texts)
 
 
 def take_style(given: dict[str, Any]) -> Style:
@@ -108,10 +102,7 @@ def take_style(given: dict[str, Any]) -> Style:
 
     color = given.pop("color", given.pop("rgbcolor", INK))  # Sage's plot() renames it
     fontsize = given.pop("fontsize", None)
-    return Style(
-        Color(color).html_color(),
-        positive(given.pop("thickness", 1), "thickness"),
-        None if fontsize is None else positive(fontsize, "fontsize"),
-        bool(given.pop("numbers", True)),
-        bool(given.pop("monochrome", False)),
-    )
+    ink, thickness = Color(color).html_color(), positive(given.pop("thickness", 1), "thickness")
+    size = None if fontsize is None else positive(fontsize, "fontsize")
+    numbers, monochrome = given.pop("numbers", True), given.pop("monochrome", False)
+    return Style(ink, thickness, size, bool(numbers), bool(monochrome))

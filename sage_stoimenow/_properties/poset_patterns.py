@@ -50,13 +50,11 @@ def _orders(pattern: Ends) -> Iterator[Ends]:
 @lru_cache(maxsize=64)
 def _links(pattern: Ends) -> list[Links]:
     """Return links for each order. The relations are 0 for incomparable and 1 for greater."""
-    return [
-        [
-            [(j, int(right < order[j][0])) for j in range(i + 1, len(order))]
-            for i, (_, right) in enumerate(order)
-        ]
-        for order in _orders(pattern)
-    ]
+
+    def links(order: Ends, i: int) -> list[tuple[int, int]]:
+        return [(j, int(order[i][1] < order[j][0])) for j in range(i + 1, len(order))]
+
+    return [[links(order, i) for i in range(len(order))] for order in _orders(pattern)]
 
 
 def in_intervals(intervals: Sequence[tuple[int, int]], pattern: Ends) -> Iterator[Word]:

@@ -152,10 +152,8 @@ class Automaton(ABC):
             states = [(memory, place) for memory, places in indices.items() for place in places]
             order = np.argsort([index for places in indices.values() for index in places.values()])
             effort.add(len(indices), len(states), len(choices))
-            yield (
-                Moves(np.array(sources, np.int32), order[targets].astype(np.int32), choices),
-                states,
-            )
+            moves = Moves(np.array(sources, np.int32), order[targets].astype(np.int32), choices)
+            yield moves, states
 
     def layers(self, n: int, effort: Effort) -> Iterator[Layer]:
         """

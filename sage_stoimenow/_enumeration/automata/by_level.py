@@ -14,8 +14,6 @@ The matchings without nestings are counted by their number of blocks, without be
     q^6 + 5*q^5 + 14*q^4 + 28*q^3 + 42*q^2 + 42*q
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple

@@ -28,8 +28,6 @@ The matchings without two nested arcs are counted by the Catalan numbers::
     [1, 2, 5, 14, 42, 132, 429, 1430]
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import chain
@@ -120,10 +118,8 @@ class ByOpener(ByLevel):
         before = (2 << (closer - opener)) - 1  # the cells before the new closer
         sides, store = Sides(before, 0, ~before), self._store
         placed = Placement(arc, lambda mask: split(mask, closer, 1) >> opener, sides)
-        return _ArcEffects(
-            Lazy(lambda old: store.skipped(old, placed)),
-            Lazy(lambda old: store.advanced(old, placed)),
-        )
+        effects = (partial(effect, placed=placed) for effect in (store.skipped, store.advanced))
+        return _ArcEffects(*map(Lazy, effects))
 
     def _settle(
         self, dropped: int, useless: int, left: int, old: Unfinished | None

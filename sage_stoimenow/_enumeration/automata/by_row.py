@@ -152,10 +152,8 @@ class RowMoves(ByRow):
             if cursor is None or (cell < cursor) == self._rightwards:
                 later, room = self._outcomes[unfinished, cell, cursor is None, self.lookahead]
                 if cells - 1 <= room:
-                    yield (
-                        Play((cells - cell,), dropped=1 << cells - cell),
-                        (later, (cells - 1, cell)),
-                    )
+                    play = Play((cells - cell,), dropped=1 << cells - cell)
+                    yield play, (later, (cells - 1, cell))
 
     def play(self, choice: Play) -> Play:
         return choice

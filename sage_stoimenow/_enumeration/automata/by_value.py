@@ -98,13 +98,10 @@ class ByValue(ByLevel):
         dropped = no_new & (no_copy | before) | is_new << cell
         if debts & dropped:
             return None
-        later = _ValueMemory(
-            memory.cells + 1 - dropped.bit_count(),
-            without(debts, dropped),
-            (before & ~dropped).bit_count(),
-            not dropped >> (cell + 1) & 1,
-            self._store.essential({p for old in found if (p := self._settled[old, dropped])}),
-        )
+        cells, cursor = memory.cells + 1 - dropped.bit_count(), (before & ~dropped).bit_count()
+        is_adjacent = not dropped >> (cell + 1) & 1
+        kept = self._store.essential({p for old in found if (p := self._settled[old, dropped])})
+        later = _ValueMemory(cells, without(debts, dropped), cursor, is_adjacent, kept)
         return Insertion(cell, dropped, is_new), (later, None)
 
     def moves(self, state: State, left: int) -> Iterator[tuple[Insertion, State]]:

@@ -163,11 +163,9 @@ class _ArcOrder(Order):
 
     def name(self, prefix: Word) -> str:
         letters = dict(zip(dict.fromkeys(prefix), ascii_letters))
-        return (
-            "".join(map(letters.__getitem__, prefix))
-            if len(prefix) <= 2 * len(letters)
-            else super().name(prefix)
-        )
+        if len(prefix) > 2 * len(letters):  # there are too many arcs
+            return super().name(prefix)
+        return "".join(map(letters.__getitem__, prefix))
 
 
 class _ValueOrder(Order):

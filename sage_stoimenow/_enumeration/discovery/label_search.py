@@ -17,8 +17,6 @@ The ascent sequences that avoid 101 need one state, with one label::
     ((0, (0,)), 1)
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -189,13 +187,11 @@ class _Attempt:
         rule, further = simplified(rule)
         rule = rule._replace(has_rows=isinstance(self.stepper, RowStepper))
         images = {k: v for k, v in composed(images, further).items() if cases[k].child == k}
-        moves = (
-            (
-                move._replace(branch=move.branch.into(cases[move.branch.child], False))
-                for move in some
-            )
-            for some in self._moves
-        )
+
+        def folded(move: Move) -> Move:
+            return move._replace(branch=move.branch.into(cases[move.branch.child], sorts=False))
+
+        moves = (map(folded, some) for some in self._moves)
         guide = Guide.of(rule, self.stepper.automaton.order, moves, images)
         portraits = {state: self.stepper.portrait(*self._keys[state]) for state in images}
         wording = self.stepper.wording._replace(shows_gaps=self._diagrams.shows_gaps)

@@ -95,16 +95,11 @@ class _Lockstep:
         """Return whether both sides take a prefix for a member or neither, with one statistic."""
         rule, automaton = self._guide.rule, self._automaton
         nodes = ((self._guide.image(prefix.node), total) for prefix, total in pair.claimed)
-        claimed = [
-            total + sum(rule.states[node[0]].added_at_end)
-            for node, total in nodes
-            if rule.is_member(node)
-        ]
-        true = [
-            total + (sum(automaton.values(state)[: self._statistics]) if self._statistics else 0)
-            for state, _, total in pair.true
-            if automaton.may_stop(state)
-        ]
+        members = ((rule.states[node[0]], total) for node, total in nodes if rule.is_member(node))
+        claimed = [total + sum(state.added_at_end) for state, total in members]
+        ends = ((state, total) for state, _, total in pair.true if automaton.may_stop(state))
+        k = self._statistics
+        true = [total + (k and sum(automaton.values(state)[:k])) for state, total in ends]
         return claimed == true
 
     def _require(self, claim: bool, path: Path) -> None:
@@ -141,11 +136,8 @@ class _Lockstep:
 
 def check(guide: Guide, automaton: Automaton, statistics: int = 0, plus: int = 0) -> Stepwise[None]:
     """Walk, or raise ``RuntimeError``. The rule follows the automaton's first few statistics."""
-    walk, made, arrivals = (
-        _Lockstep(guide, automaton, statistics, plus),
-        Counter[Hashable](),
-        count(),
-    )
+    walk = _Lockstep(guide, automaton, statistics, plus)
+    made, arrivals = Counter[Hashable](), count()
     budget = _LEAST_STEPS + _STEPS_PER_MOVE * sum(map(len, guide.moves.values()))
     waiting, seen = [(0, next(arrivals), walk.root)], set()
 

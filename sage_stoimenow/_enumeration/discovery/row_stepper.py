@@ -70,11 +70,8 @@ def _closed(profile: Profile, behind: Iterable[int]) -> Profile:
 
 def _dead(profile: Profile) -> set[int]:
     """Return the segments of empty positions that no value can fill."""
-    return {
-        k
-        for k in range(_TO_COME + 1, len(profile.segments))
-        if all(profile.forbids({row: _VALUE, k: _POSITION}) for row in (_LOWER, _PRESENT))
-    }
+    places, rows = range(_TO_COME + 1, len(profile.segments)), (_LOWER, _PRESENT)
+    return {k for k in places if all(profile.forbids({row: _VALUE, k: _POSITION}) for row in rows)}
 
 
 class RowStepper(Stepper):

@@ -27,8 +27,6 @@ The first segment is unused. In the second, the entry 1 lies in a lower cell tha
     ((), (Cell(room=(), value=(1,)), Cell(room=(), value=(0,))))
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache

@@ -18,8 +18,6 @@ Without 021 they have a function too::
     F^2 + (z - 3)*F + 2
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -258,11 +256,8 @@ class Prover:
     def has_no_rule(self, scale: float = 1) -> bool:
         """Return whether all searches for a rule have failed already."""
         finite, labelled, _, by_rows, _ = self._searches[scale]
-        return bool(
-            finite.objection
-            and labelled.objection
-            and (by_rows.objection or not self.may_have_rows)
-        )
+        searches = [finite, labelled] + [by_rows] * self.may_have_rows
+        return all(search.objection for search in searches)
 
     def objection(self, scale: float = 1, goal: Goal = Goal.FUNCTION) -> str:
         """

@@ -63,11 +63,8 @@ def _layers(n: int, table_class: TableClass, zeros: bool) -> Iterator[list[Array
 
 def _marginals(rows: list[Array], ascents: int | None, wanted: Collection[str]) -> dict[int, Array]:
     """Sum out what is not wanted, and keep the given number of ascents if there is one."""
-    kept = {
-        a: row if "last" in wanted else row.sum(axis=0)[None]
-        for a, row in enumerate(rows)
-        if ascents in (None, a)
-    }
+    kept = {a: row for a, row in enumerate(rows) if ascents in (None, a)}
+    kept = kept if "last" in wanted else {a: row.sum(axis=0)[None] for a, row in kept.items()}
     if "ascents" in wanted:
         return kept
     total = np.zeros((len(rows), rows[0].shape[1]), object)
@@ -139,10 +136,8 @@ def joint(n: int, table_class: TableClass, statistics: Sequence[Carried]) -> Ter
     if table_class.growth != ASCENT or len(readers) < len(statistics):
         return None
     wanted = set().union(*(fields for fields, _ in readers))
-    return (
-        (tuple([read(values) for _, read in readers]), count)
-        for values, count in _by_fields(n, table_class, wanted)
-    )
+    terms = _by_fields(n, table_class, wanted)
+    return ((tuple([read(values) for _, read in readers]), count) for values, count in terms)
 
 
 def by_summands(counts: list[int]) -> list[int]:

@@ -197,11 +197,8 @@ class RankTable:
         for left, last, letter in zip(range(self._n - 2, -1, -1), x, x[1:]):
             layer = self._kept.get(left) or self._recomputed(wedge, left, bound)
             for a, b, c, d, e, f, gain in self._flat_stretches:  # the edges, inlined for speed
-                sums, start, stop = (
-                    layer[bound + gain],
-                    a * last + b * bound + c,
-                    d * last + e * bound + f,
-                )
+                sums = layer[bound + gain]
+                start, stop = a * last + b * bound + c, d * last + e * bound + f
                 if start > 0:
                     rank -= sums[start]
                 if letter < stop:
@@ -219,11 +216,8 @@ class RankTable:
         for left in range(self._n - 2, -1, -1):
             layer = self._kept.get(left) or self._recomputed(wedge, left, bound)
             for a, b, c, d, e, f, gain in self._flat_stretches:
-                sums, start, stop = (
-                    layer[bound + gain],
-                    a * last + b * bound + c,
-                    d * last + e * bound + f,
-                )
+                sums = layer[bound + gain]
+                start, stop = a * last + b * bound + c, d * last + e * bound + f
                 if start > 0:
                     rank += sums[start]
                 if stop > 0:

@@ -118,12 +118,8 @@ def _powers(exponents: Iterable[int]) -> list[Expression]:
 def _fraction(terms: _Numerator, divisors: Divisors, labels: int) -> Expression:
     """Return a numerator over its divisors. Negative powers are moved below the line."""
     poles = [max(0, *(-powers[k] for _, powers in terms)) for k in range(labels)]
-    top = combination(
-        {
-            multiplied([*_powers(map(add, powers, poles)), series]): factor
-            for (series, powers), factor in terms.items()
-        }
-    )
+    products = (multiplied([*_powers(map(add, powers, poles)), series]) for series, powers in terms)
+    top = combination(dict(zip(products, terms.values())))
     points: list[Expression] = [*VARIABLES[:labels], 1]
     below = _powers(poles) + [Sum(((1, points[a]), (-1, points[b]))) for a, b in divisors]
     return Quotient(top, multiplied(below)) if below else top

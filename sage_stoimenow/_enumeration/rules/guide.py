@@ -116,11 +116,8 @@ class Guide(NamedTuple):
     @staticmethod
     def of(rule: Rule, order: str, moves: Iterable[Iterable[Move]], images: Images) -> Guide:
         """Return the guide of some moves from each state, without the states that have no image."""
-        kept = {
-            state: tuple([move for move in some if move.branch.child in images])
-            for state, some in enumerate(moves)
-            if state in images
-        }
+        live = [tuple([move for move in some if move.branch.child in images]) for some in moves]
+        kept = {state: live[state] for state in sorted(images)}
         return Guide(rule, order, kept, images)
 
     @property

@@ -18,8 +18,6 @@ EXAMPLES::
     True
 """
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from fractions import Fraction

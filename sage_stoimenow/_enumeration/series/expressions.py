@@ -14,8 +14,6 @@ This is `x^2 A(x) - 3`::
     'x^2*A(x) - 3'
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction

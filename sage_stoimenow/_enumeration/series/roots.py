@@ -92,8 +92,5 @@ def on_circle(polynomial: Polynomial, radius: Any) -> list[tuple[Any, int]]:
     balls = ComplexBallField(_BITS + 4 * polynomial.degree())
     circle = balls.base()(radius)
     roots = [(r, k) for p, k in factors(polynomial) for r in p.roots(balls, multiplicities=False)]
-    return [
-        (root, multiplicity)
-        for root, multiplicity in roots
-        if abs(root).overlaps(circle) and not root.overlaps(balls(circle))
-    ]
+    on_circle = ((root, times) for root, times in roots if abs(root).overlaps(circle))
+    return [(root, times) for root, times in on_circle if not root.overlaps(balls(circle))]

@@ -18,8 +18,6 @@ With exactly one zero wanted, the first zero is taken and the second forbidden::
     None
 """
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Hashable
 from dataclasses import dataclass

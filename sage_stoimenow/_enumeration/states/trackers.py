@@ -26,8 +26,6 @@ To avoid 000, each letter may be used twice. The second use of letter 1 drops it
     (((1, 1), 0), ((1,), 2))
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import partial, reduce
 from itertools import chain
@@ -114,10 +112,11 @@ class OccurrenceTracker(Tracker):
         self._is_glued = any(shape.glued for shape in shapes)
         self.splits = geometry.splits
         self.longest = max(len(shape.entries) for shape in shapes)
-        self.is_finite = all(
-            any(shape.entries == geometry.uniform(len(shape.entries), rises) for shape in shapes)
-            for rises in (False, True)
+        words = [shape.entries for shape in shapes]
+        uniform = (
+            [word == geometry.uniform(len(word), up) for word in words] for up in (False, True)
         )
+        self.is_finite = all(map(any, uniform))
         starts = {
             self._store.make(entries, (geometry.everywhere,) * len(entries), glued)
             for entries, glued, _ in shapes

@@ -29,8 +29,6 @@ for the second::
     True
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import accumulate, combinations, pairwise

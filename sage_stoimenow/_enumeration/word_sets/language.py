@@ -130,11 +130,9 @@ class Language(Blueprint):
         """Return the words that also meet some conditions and pass a test."""
         if self.test and test:
             test = BothTests(self.test, test)
+        conditions, has_empty = self.conditions + conditions, self.has_empty_word and has_empty_word
         return replace(
-            self,
-            conditions=self.conditions + conditions,
-            test=test or self.test,
-            has_empty_word=self.has_empty_word and has_empty_word,
+            self, conditions=conditions, test=test or self.test, has_empty_word=has_empty
         )
 
     def of_length(self, n: int) -> WordSet:

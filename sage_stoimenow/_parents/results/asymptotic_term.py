@@ -8,8 +8,6 @@ EXAMPLES::
     The rate is a root of -1 + 6*x - 5*x^2 + x^3.
 """
 
-from __future__ import annotations
-
 from functools import cached_property
 from typing import Any
 

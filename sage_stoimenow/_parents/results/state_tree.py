@@ -7,8 +7,6 @@ EXAMPLES::
     ['(0)', '(01)', '(012)']
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any

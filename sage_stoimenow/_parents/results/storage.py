@@ -65,10 +65,7 @@ def plain_rule(rule: Rule) -> tuple[Node, StoredStates]:
 
 def read_rule(root: Node, states: StoredStates) -> Rule:
     """Return the rule that was stored so."""
-    productions = (
-        Production(labels, ending, tuple(starmap(_branch, branches)))
-        for labels, ending, branches in states
-    )
+    productions = (Production(k, end, tuple(starmap(_branch, some))) for k, end, some in states)
     return Rule(root, tuple(productions))
 
 

@@ -86,12 +86,8 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
 
     def __reduce__(self) -> tuple[Any, ...]:
         examples = (self._examples, self._members) if self._format > 2 else self._examples
-        return SuccessionRule, (
-            self._order,
-            *storage.plain_rule(self._rule),
-            examples,
-            self._format,
-        )
+        rule = storage.plain_rule(self._rule)
+        return SuccessionRule, (self._order, *rule, examples, self._format)
 
     def __eq__(self, other: object) -> bool:
         """The examples only illustrate a rule, and are not compared."""

@@ -12,8 +12,6 @@ EXAMPLES::
     ['an object of type generator']
 """
 
-from __future__ import annotations
-
 import gc
 import pickle
 import random
