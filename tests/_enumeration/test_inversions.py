@@ -75,7 +75,7 @@ def test_samples_by_row_are_uniform():
 
 def test_a_hopeless_count_by_row_is_refused_at_once():
     with pytest.raises(ValueError, match="row by row is limited.*estimated"):
-        InversionSequences(200, avoiding="101").cardinality()
+        InversionSequences(200, avoiding="2102").cardinality()  # it has no rule
 
 
 def test_a_large_d_gives_the_same_words_at_the_same_speed():

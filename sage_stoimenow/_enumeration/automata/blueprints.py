@@ -23,7 +23,7 @@ from typing import NamedTuple
 from ..._properties.pruning import Pruning
 from ..states.carried import Carried
 from ..states.conditions import Condition
-from ..states.growth import Growth
+from ..states.growth import INVERSION, Growth
 from ..states.letter_sets import for_distribution
 from ..states.trackers import Avoidance
 from .automaton import Automaton, census
@@ -64,6 +64,12 @@ class Blueprint:
     avoidance: Avoidance | None = None  # patterns that are followed letter by letter
     pruning: Pruning | None = None  # patterns that letter by letter have to be searched for
     offers: tuple[Offer, ...] = ()
+
+    @property
+    def has_rows(self) -> bool:
+        """Return whether these are inversion sequences, with classical patterns and no more."""
+        is_classical = not self.avoidance or not any(s.glued for s in self.avoidance.shapes)
+        return self.growth == INVERSION and not self.conditions and is_classical
 
     def by_letter(self, more: tuple[Condition, ...] = ()) -> LetterArrays:
         """Return the automaton that adds letter after letter. It knows nothing of ``pruning``."""

@@ -30,7 +30,6 @@ from ..rules.guide import Guide, Move
 from ..rules.rule import Branch, Production, Rule
 from ..rules.simplifying import Images, composed, shortened, simplified
 from ..states.conditions import Condition, reset
-from ..states.growth import INVERSION
 from . import lockstep
 from .arc_stepper import ArcStepper
 from .found_rule import FoundRule, Marked
@@ -233,15 +232,9 @@ def steppers(blueprint: Blueprint) -> list[Stepper]:
     return found
 
 
-def has_rows(blueprint: Blueprint) -> bool:
-    """Return whether a class is one of inversion sequences, with classical patterns and no more."""
-    is_classical = not blueprint.avoidance or not any(s.glued for s in blueprint.avoidance.shapes)
-    return blueprint.growth == INVERSION and not blueprint.conditions and is_classical
-
-
 def row_steppers(blueprint: Blueprint) -> list[Stepper]:
     """
-    Return the ways to build such a class by decreasing value.
+    Return the ways to build a class that ``has_rows`` by decreasing value.
 
     EXAMPLES::
 

@@ -121,7 +121,7 @@ class Prover:
         self._blueprint, self._has_empty_word, self._horizon = blueprint, has_empty_word, horizon
         self._statistics = statistics
         self.has_users_functions = any(c.statistic.author for c in blueprint.conditions)
-        self.may_have_rows = not statistics and label_search.has_rows(blueprint)
+        self.may_have_rows = not statistics and blueprint.has_rows
         self._searches = Lazy(self._searches_at)
         # What has been found so far. Only counts use these, as they are the same by any proof.
         self._solved: Proof | None = None
@@ -133,9 +133,8 @@ class Prover:
         blueprint, has_empty, statistics = self._blueprint, self._has_empty_word, self._statistics
         # With statistics, the caller of a finite rule adds the weight of the empty word.
         given = blueprint, has_empty and not statistics, self._horizon, statistics, scale
-        finite = Resumable(
-            "steps in search of finitely many states", partial(finite_states.search, *given)
-        )
+        explore = partial(finite_states.search, *given)
+        finite = Resumable("steps in search of finitely many states", explore)
 
         def with_labels(ways: label_search.Ways) -> tuple[Resumable[Any], Resumable[Any]]:
             start = partial(label_search.search, blueprint, has_empty, statistics, scale, ways)
@@ -196,14 +195,13 @@ class Prover:
         """
         searches, is_racing = self._searches[scale], goal in (Goal.COUNTS, Goal.SAMPLES)
         own = None if goal is Goal.ROW_RULE else self._without_rows(goal, searches, budget)
-        is_enough = own and (
-            own.is_solved or goal is Goal.RULE or (is_racing and own.rule.labels < 3)
-        )
-        if is_enough or goal is Goal.OWN_RULE or not self.may_have_rows:
+        if goal is Goal.OWN_RULE or not self.may_have_rows:
+            return own
+        if own and (own.is_solved or goal is Goal.RULE or (is_racing and own.rule.labels < 3)):
             return own
         most = inf
-        if is_racing and not own and searches.labelled.steps > budget():  # it has only paused
-            if budget() < GLANCE / 2:
+        if not own and searches.labelled.steps > budget() and goal is not Goal.ROW_RULE:  # a pause
+            if not is_racing or budget() < GLANCE / 2:
                 return None
             most = GLANCE
         if not (found := searches.by_rows.run(min(budget(), most))):
@@ -235,10 +233,10 @@ class Prover:
             proof = self._kept(Proof(proof.found, certificate))
             if not (is_shown and proof.is_rational):
                 return proof
-        elif (goal is Goal.QUICK_THEOREM and not self.may_have_rows) or (
-            goal is Goal.COUNTS and proof and not solving.objection
-        ):
-            return proof  # in the second case the solving has paused, and the rest waits for it
+        elif goal is Goal.QUICK_THEOREM and not self.may_have_rows:
+            return proof
+        elif goal is Goal.COUNTS and proof and not solving.objection:
+            return proof  # the solving has paused, and the rest waits for it
         return self._kept(Proof(found)) if (found := finite.run(budget())) else proof
 
     def _kept(self, proof: Proof) -> Proof:
@@ -272,9 +270,7 @@ class Prover:
         """
         _, labelled, solving, by_rows, solving_rows = self._searches[scale]
         if goal is Goal.ROW_RULE:
-            return (
-                by_rows.objection or "that needs inversion sequences with only classical patterns"
-            )
+            return by_rows.objection or "it needs inversion sequences, with only classical patterns"
         unsolved = "" if goal in _UNSOLVED else solving.objection or solving_rows.objection
         return unsolved or labelled.objection
 

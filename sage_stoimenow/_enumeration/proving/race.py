@@ -20,7 +20,6 @@ With few steps left, the count goes on. With many, the rule is found and wins::
 
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext, suppress
-from functools import partial
 from math import inf
 
 from ..._support import limits
@@ -46,17 +45,13 @@ def _proofs(
 
     If there are two geometries, each has a glance first. What that finds may cut the budget.
     """
-
-    def capped(most: float) -> float:
-        return min(budget(), most)
-
     for most in (GLANCE, inf) if prover.may_have_rows else (inf,):
         proof = None
         # A user's function may fail on lengths that the count would never have needed.
         is_needless = prover.has_users_functions and left < inf
         with limits.unless_refused(), suppress(Exception) if is_needless else nullcontext():
             if budget() > _LEAST_BUDGET:
-                proof = prover.prove(goal, scale, partial(capped, most))
+                proof = prover.prove(goal, scale, lambda: min(budget(), most))  # noqa: B023
         yield from filter(None, [proof])
 
 

@@ -29,7 +29,8 @@ def conclusion(rule: Rule, certificate: Certificate | None) -> Solution:
     derivative. The module has an example.
     """
     if certificate is None:
-        require(not (rule.labels or rule.has_rows), "a rule with labels or rows needs its solution")
+        is_finite = not rule.labels and not rule.has_rows
+        require(is_finite, "a rule with labels needs its solution, and so does one with rows")
         return Solution.of_fraction(transfer_matrices.fraction(rule, ring_of("z")))
     names = ("z", "q") if certificate.has_statistic else ("z",)
     equation, n = Equation(False, certificate.equation, names), 2

@@ -184,14 +184,15 @@ def _prover(language: Language, statistics: tuple[Marked, ...]) -> Prover:
 
 def _guide(language: Language, goal: Goal, n: int) -> Guide | None:
     """Return the guide of a rule, if that is the quicker way to sample and rank a length."""
-    has_own_way = n <= _SHORT or language.table_class == TableClass()
-    return None if has_own_way or language.is_filtered else _after_trial(language, goal, n)
+    if n <= _SHORT or language.table_class == TableClass() or language.is_filtered:
+        return None
+    if language.growth.height(n) > limits.MERGED.most:  # not kept, as it depends on insist()
+        return quicker_guide(language.prover, goal, n, None)
+    return _after_trial(language, goal, n)
 
 
 @ram.cache(64)
 def _after_trial(language: Language, goal: Goal, n: int) -> Guide | None:
-    if language.growth.height(n) > limits.MERGED.most:
-        return quicker_guide(language.prover, goal, n, None)
     trial = route(language, n)
     if isinstance(trial, CostlyWords):  # testing random words may be far quicker than a count
         return None
