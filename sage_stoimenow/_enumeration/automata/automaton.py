@@ -49,7 +49,7 @@ import numpy as np
 
 from ..._support.types import Array, Terms, Word
 from .effort import Effort
-from .spelling import BY_LETTER, Play
+from .spelling import BY_LETTER, ORDERS, Play, entries_of
 
 # A state is a pair. Its *memory* is costly to make, and many states share it. Its *place* is small.
 State = tuple[Any, Any]
@@ -76,7 +76,8 @@ class Layer(NamedTuple):
 
 class Automaton(ABC):
     """
-    The interface of every automaton. The three abstract methods and ``start`` define it.
+    The interface of every automaton. Beside ``start`` and the abstract methods, it needs ``play``,
+    or else ``words`` of its own.
 
     EXAMPLES:
 
@@ -102,9 +103,10 @@ class Automaton(ABC):
     def may_stop(self, state: State) -> bool:
         """Return whether a path of at least one move may end in this state."""
 
-    @abstractmethod
     def words(self, choices: Sequence[Choice], paths: Array) -> Array:
         """Return the word that each row of ``paths`` spells; its entries index ``choices``."""
+        plays = ([self.play(choices[k]) for k in path] for path in paths.tolist())
+        return np.array([ORDERS[self.order].word(entries_of(some)) for some in plays], paths.dtype)
 
     def values(self, state: State) -> Word:
         """Return the value of each condition's statistic on a word that ends in this state."""
@@ -119,7 +121,7 @@ class Automaton(ABC):
         return state, ()
 
     def play(self, choice: Choice) -> Play:
-        """Return what a move does to the cells. Only an automaton that gives rules needs this."""
+        """Return what a move does to the cells."""
         raise NotImplementedError
 
     def work(self, effort: Effort) -> int:

@@ -19,7 +19,7 @@ allowed, and after 0, 1 the same holds again::
     (Letter(number=0, gain=1, dropped=1), 1, True)
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
@@ -193,14 +193,6 @@ class ByLetter(Automaton):
 
     def play(self, choice: Letter) -> Play:
         return Play((choice.number,), choice.gain, self.tracker.splits, choice.dropped)
-
-    def words(self, choices: Sequence[Letter], paths: Array) -> Array:
-        words = np.empty_like(paths)
-        for word, path in zip(words, paths.tolist()):
-            spelling = Spelling()
-            for k, letter in enumerate(map(choices.__getitem__, path)):
-                word[k], spelling = spelling.live[letter.number], self.spelled(spelling, letter)
-        return words
 
     def outline(self, state: State) -> tuple[Hashable, int]:
         memory, place = state

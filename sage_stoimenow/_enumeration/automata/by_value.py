@@ -19,18 +19,15 @@ The modified sequences that avoid 101 are counted by the Bell numbers::
     [1, 2, 5, 15, 52, 203, 877, 4140]
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-import numpy as np
-
-from ..._bijections import conversions
-from ..._support.types import Array, Lazy, Word
+from ..._support.types import Lazy, Word
 from ..states.carried import ASCENTS, ZEROS
 from ..states.geometry import Sides, split, without
 from ..states.unfinished import Placement, Store, Unfinished, forbidden_by_value
 from .automaton import State
-from .by_level import ByLevel, Insertion, replay
+from .by_level import ByLevel, Insertion
 from .spelling import Play
 
 
@@ -120,9 +117,3 @@ class ByValue(ByLevel):
 
     def play(self, choice: Insertion) -> Play:
         return Play((choice.cell,) * (1 + choice.starts_level), 1, True, choice.dropped)
-
-    def words(self, choices: Sequence[Insertion], paths: Array) -> Array:
-        values, positions, _ = replay(choices, paths)
-        words = np.empty_like(values)
-        np.put_along_axis(words, positions, values, axis=1)
-        return conversions.block_from_modified(words)

@@ -91,6 +91,23 @@ class Spelling(NamedTuple):
         return self.after(cells[-1] if cuts else 0, gain, cuts, dropped)
 
 
+def entries_of(plays: Iterable[Play]) -> list[Entry]:
+    """
+    Return the entries of a path.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.automata.spelling import Play, entries_of
+        sage: entries_of([Play((0r,), gain=2r, dropped=0b1r), Play((1r,))])
+        [(0,), (2,)]
+    """
+    spelling, entries = Spelling(), []
+    for play in plays:
+        entries.append(spelling.entry(play))
+        spelling = spelling.played(play)
+    return entries
+
+
 class Order:
     """An order in which a member grows. This one is letter by letter."""
 

@@ -22,7 +22,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from itertools import accumulate, chain
+from itertools import accumulate, chain, repeat
 from random import Random
 from typing import Generic, NamedTuple, TypeVar
 
@@ -30,13 +30,14 @@ import numpy as np
 
 from ..._support import ram
 from ..._support.types import Array, Word
-from ..automata.spelling import ORDERS
+from ..automata.spelling import ORDERS, Play, entries_of
 from . import rule_counts
 from .guide import Guide, Move
 from .rule import Node
 
 T = TypeVar("T")
 
+_Floats = tuple[Array, Array]  # mantissas, each 0 or between 1/2 and 1; and exponents of 2
 _MANTISSA = 24  # bits, as in a float of four bytes
 _UNITS = 60  # bits in the weight of a parent. They leave room for c, and for a spare slot per child
 _SMALL_SUM, _REMEMBERED = 64, 4096  # so many nodes keep their children, if their labels are small
@@ -67,10 +68,11 @@ class _Children(NamedTuple):
     states: Array  # of the image of each child
     places: Array  # in the table of that state
 
-    def __call__(self, index: int) -> tuple[Move, Word]:
-        """Return the move and the shares of a child."""
+    def at(self, index: int) -> tuple[Node, Play]:
+        """Return one child, and what it does to the cells."""
         k = bisect_right(self.starts, index) - 1
-        return self.sweeps[k].move, self.sweeps[k].shares_at(index - self.starts[k])
+        move, shares = self.sweeps[k].move, self.sweeps[k].shares_at(index - self.starts[k])
+        return move.child(shares), move.play(shares)
 
 
 def _sweeps(move: Move, labels: Word) -> Iterator[_Sweep]:
@@ -100,13 +102,12 @@ def _sweeps(move: Move, labels: Word) -> Iterator[_Sweep]:
 
 
 class _Walker(Generic[T]):
-    """The members of size ``n``. A subclass says what it keeps of each table."""
+    """The members of size ``n >= 1``. A subclass says what it keeps of each table."""
 
     _bytes_per_node, _bytes_per_limb = 0, 0
 
     def __init__(self, guide: Guide, n: int) -> None:
-        self._guide, self._n, self._order = guide, n, ORDERS[guide.order]
-        self._depth = guide.rule.depth(guide.rule.root, n)
+        self._guide, self._n, self._depth = guide, n, guide.rule.depth(guide.rule.root, n)
         self._remembered = lru_cache(_REMEMBERED)(self._all_children)
 
     def _kept(self, tables: list[Array], bits: int) -> T:
@@ -155,13 +156,6 @@ class _Walker(Generic[T]):
         return int(self._tables[-1][0][state] + place[0])
 
 
-class _Floats(NamedTuple):
-    """The numbers ``mantissas * 2**exponents``. A mantissa is 0, or lies between 1/2 and 1."""
-
-    mantissas: Array
-    exponents: Array
-
-
 def _rounded(limbs: Array, bits: int) -> _Floats:
     r"""
     Return the numbers that have some limbs, each to ``_MANTISSA`` bits.
@@ -182,7 +176,7 @@ def _rounded(limbs: Array, bits: int) -> _Floats:
     tops = np.ldexp(limbs[lower + 1, columns].astype(float), bits) + limbs[lower, columns]
     mantissas, exponents = np.frexp(tops)
     cut = np.floor(mantissas * 2**_MANTISSA).astype(np.float32) / 2**_MANTISSA
-    return _Floats(cut, (exponents + bits * lower).astype(np.min_scalar_type(bits * len(limbs))))
+    return cut, (exponents + bits * lower).astype(np.min_scalar_type(bits * len(limbs)))
 
 
 class Sampler(_Walker[_Floats]):
@@ -198,7 +192,8 @@ class Sampler(_Walker[_Floats]):
     _bytes_per_node = 6
 
     def _kept(self, tables: list[Array], bits: int) -> _Floats:
-        return _Floats(*map(np.concatenate, zip(*(_rounded(table, bits) for table in tables))))
+        mantissas, exponents = zip(*(_rounded(table, bits) for table in tables))
+        return np.concatenate(mantissas), np.concatenate(exponents)
 
     def _drawn(self, places: Array, left: int, parent: int, rng: Random) -> int | None:
         """
@@ -208,8 +203,8 @@ class Sampler(_Walker[_Floats]):
         of slots, one more than its weight rounded down. Its last slot is only partly its own.
         """
         (mantissas, exponents), above = self._tables[left][1], self._tables[left + 1][1]
-        scale, whole = _UNITS - above.exponents.item(parent), above.mantissas.item(parent)
-        shifts = exponents.take(places).astype(np.int32) + scale
+        whole, exponent = above[0].item(parent), above[1].item(parent)
+        shifts = exponents.take(places).astype(np.int32) + (_UNITS - exponent)
         weights = np.ldexp(mantissas.take(places), shifts).astype(np.int64)
         stops, total = (weights + 1).cumsum(), int(whole * 2**_UNITS)
         total += total >> _MANTISSA - 4
@@ -225,25 +220,22 @@ class Sampler(_Walker[_Floats]):
 
     def _attempt(self, rng: Random) -> Word | None:
         """Return a member, or ``None`` to start again."""
-        (node, spelling), place, entries = self._guide.root, self._root_place(), []
+        node, place, plays = self._guide.root.node, self._root_place(), []
         for left in reversed(range(self._depth)):
             children = self._children(node)
             places = self._tables[left][0].take(children.states) + children.places
             if (index := self._drawn(places, left, place, rng)) is None:
                 return None
-            move, shares = children(index)
-            play = move.play(shares)
-            entries.append(spelling.entry(play))
-            node, spelling, place = move.child(shares), spelling.played(play), places.item(index)
-        return self._order.word(entries)
+            node, play = children.at(index)
+            plays.append(play)
+            place = places.item(index)
+        return ORDERS[self._guide.order].word(entries_of(plays))
 
     def sample(self, rng: Random) -> Word | None:
         """Return a uniform member, or ``None`` if there is none."""
-        if not self._tables[-1][1].mantissas[self._root_place()]:
-            return None
-        while (word := self._attempt(rng)) is None:
-            pass
-        return word
+        _, (mantissas, _) = self._tables[-1]
+        attempts = map(self._attempt, repeat(rng))
+        return next(filter(None, attempts)) if mantissas[self._root_place()] else None
 
 
 class Ranker(_Walker[tuple[Array, int]]):
@@ -267,20 +259,18 @@ class Ranker(_Walker[tuple[Array, int]]):
             children, cell = self._children(node), spelling.live.index(letter)
             index = sum(min(max(cell - s.cells[0], 0), s.length) for s in children.sweeps)
             rank += self._before(children, left)(index)
-            move, shares = children(index)
-            node, spelling = move.child(shares), spelling.played(move.play(shares))
+            node, play = children.at(index)
+            spelling = spelling.played(play)
         return rank
 
     def unrank(self, rank: int) -> Word:
         """Return the member with the given rank, which must be in range."""
-        (node, spelling), x = self._guide.root, list[int]()
+        node, plays = self._guide.root.node, []
         for left in reversed(range(self._n)):
             children = self._children(node)
             before = self._before(children, left)
             index = bisect_right(range(1, len(children.places)), rank, key=before)
             rank -= before(index)
-            move, shares = children(index)
-            play = move.play(shares)
-            x += spelling.entry(play)
-            node, spelling = move.child(shares), spelling.played(play)
-        return tuple(x)
+            node, play = children.at(index)
+            plays.append(play)
+        return ORDERS[self._guide.order].word(entries_of(plays))

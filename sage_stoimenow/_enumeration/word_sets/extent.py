@@ -16,7 +16,7 @@ EXAMPLES::
 """
 
 from collections import deque
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator
 from contextlib import closing
 from math import inf
 
@@ -26,7 +26,6 @@ from ..._bijections.modification import appended
 from ..._properties.pruning import Pruning
 from ..._support import limits, ram
 from ..._support.notices import Progress
-from ..._support.types import Array
 from ..automata.automaton import UNBOUNDED, Automaton, State, leading_to
 from ..automata.by_letter import ByLetter, Letter
 from ..states.carried import Needs
@@ -150,9 +149,6 @@ class _Pruned(Automaton):
 
     def may_stop(self, state: State) -> bool:
         return self._letters.may_stop(state[0])
-
-    def words(self, choices: Sequence[Letter], paths: Array) -> Array:
-        return self._letters.words(choices, paths)
 
 
 def longest(language: Language, effort: float) -> float | None:
