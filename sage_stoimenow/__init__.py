@@ -20,16 +20,10 @@ from . import bijections
 from ._input.mesh import MeshPattern
 from ._input.vincular import VincularPattern
 from ._parents.results.asymptotic_term import Asymptotics  # noqa: F401
-from ._parents.results.formulas import (
-    Guess,  # noqa: F401
-    Theorem,  # noqa: F401
-)
+from ._parents.results.formulas import Guess, Theorem  # noqa: F401
 from ._parents.results.pattern_basis import Basis  # noqa: F401  (pickles find these here)
 from ._parents.results.state_tree import GeneratingTree  # noqa: F401
-from ._parents.results.succession_rule import (
-    FunctionalEquation,  # noqa: F401
-    SuccessionRule,  # noqa: F401
-)
+from ._parents.results.succession_rule import FunctionalEquation, SuccessionRule  # noqa: F401
 from ._support.limits import insist
 from ._user_code.compiler.decorator import compiled
 from ._user_code.runs.carried_functions import carried_condition, carried_statistic

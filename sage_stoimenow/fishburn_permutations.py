@@ -255,9 +255,7 @@ class FishburnPermutations(Family):
         shapes = list(map(patterns.shape, avoided))
         tested = tuple(shape for shape in shapes if shape.glued or shape.boxes)
         classical = tuple(Shape(inverse(shape.entries)) for shape in shapes if shape not in tested)
-        return replace(
-            language,
-            avoidance=Avoidance(Sites, classical) if classical else None,
-            pattern_test=PermutationTest(tested) if tested else None,
-            longest_pattern=max(len(shape.entries) for shape in shapes),
-        )
+        avoidance = Avoidance(Sites, classical) if classical else None
+        test = PermutationTest(tested) if tested else None
+        longest = max(len(shape.entries) for shape in shapes)
+        return replace(language, avoidance=avoidance, pattern_test=test, longest_pattern=longest)

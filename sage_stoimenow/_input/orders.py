@@ -54,11 +54,8 @@ def _real(value: Any, k: int) -> Any:
         if type(value) in _EXACT:
             return value
         # This excludes complex numbers, NaN and inexact interval arithmetic.
-        if (
-            not isinstance(value, str | bytes | bool)
-            and float(value) == float(value)
-            and value == value
-        ):
+        is_number = not isinstance(value, str | bytes | bool)
+        if is_number and float(value) == float(value) and value == value:
             return value
     except (TypeError, ValueError, OverflowError):
         pass

@@ -21,19 +21,16 @@ from .._support.types import Word
 from . import markup, reading
 
 # Each relation is the set of signs that the difference of its two sides may have.
-_SIGNS = {
-    spelling: signs
-    for signs, spellings in {
-        (-1,): r"< \lt",
-        (1,): r"> \gt",
-        (0,): "= ==",
-        (-1, 0): r"<= ≤ ⩽ ≦ \le \leq \leqslant",
-        (0, 1): r">= ≥ ⩾ ≧ \ge \geq \geqslant",
-        (-1, 1): r"!= <> ≠ \ne \neq \not=",
-        (-1, 0, 1): "-",
-    }.items()
-    for spelling in spellings.split()
+_SPELLINGS = {
+    (-1,): r"< \lt",
+    (1,): r"> \gt",
+    (0,): "= ==",
+    (-1, 0): r"<= ≤ ⩽ ≦ \le \leq \leqslant",
+    (0, 1): r">= ≥ ⩾ ≧ \ge \geq \geqslant",
+    (-1, 1): r"!= <> ≠ \ne \neq \not=",
+    (-1, 0, 1): "-",
 }
+_SIGNS = {one: signs for signs, some in _SPELLINGS.items() for one in some.split()}
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _PATTERNS = sorted({standardize(word) for word in product(range(3), repeat=3)})
 

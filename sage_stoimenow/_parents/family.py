@@ -107,9 +107,10 @@ class Family(
             if not (n := self._size("heat_map()")):
                 raise ValueError("an element of size 0 has no entries to draw")
             count = reading.natural(samples, "the number of samples", least=1)
-            heat.check(count * n, options)
+            limits.HEAT.check(count * n)
+            ram.check(64 * count * n)  # bytes, while the boxes are counted
             drawn = (self.random_element() for _ in track(range(count), "samples drawn", count))
-            return heat.heat_map([x._points() for x in drawn], self.Element._axes, options)
+            return heat.heat_map((x._points() for x in drawn), self.Element._axes, **options)
 
 
 class WordFamily(Family):

@@ -66,11 +66,8 @@ class GeneratingTrees(Membership):
             ("[%s]" if state.ending is None else "(%s)") % self._prefix_name(guide.order, path)
             for path, state in zip(paths, rule.states)
         ]
-        rules = [
-            (name, [names[branch.child] for branch in state.branches])
-            for name, path, state in zip(names, paths, rule.states)
-            if len(path) <= depth
-        ]
+        shown = (k for k, path in enumerate(paths) if len(path) <= depth)
+        rules = [(names[k], [names[b.child] for b in rule.states[k].branches]) for k in shown]
         return GeneratingTree(guide.order, rules)
 
     def _published(self, found: FoundRule) -> SuccessionRule:

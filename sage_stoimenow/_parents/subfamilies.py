@@ -34,9 +34,8 @@ class Subfamilies(Membership):
         """Return the function for a method name or a callable."""
         if isinstance(function, str):
             function = statistic.full_name(self.Element, function)
-            if function.startswith("_") or not callable(
-                getattr(self.element_class, function, None)
-            ):
+            method = getattr(self.element_class, function, None)
+            if function.startswith("_") or not callable(method):
                 advice = statistic.advice(self.Element, function)
                 raise ValueError(f"the elements of {self} have no method {function!r}; {advice}")
             if function == "rank" and self.Element._other_rank:

@@ -16,33 +16,15 @@ from .._bijections import psi_prime
 from .._properties import arcs
 from .._support import limits
 from .._support.types import Word
-from .scene import (
-    BLACK,
-    BLUE,
-    BROWN,
-    DETAIL,
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    PALE,
-    PURPLE,
-    RED,
-    Arc,
-    Dot,
-    Line,
-    Scene,
-    Text,
-    arc_height,
-    number,
-)
+from .scene import BLUE, DETAIL, GREY, INK, PALE, RED, Arc, Dot, Line, Scene, Text, arc_rise, number
 
+GREEN, ORANGE, PURPLE, BROWN = "#009e73", "#e69f00", "#cc79a7", "#7a5c1e"  # more accents
 _SEGMENT_COLORS = {"A": ORANGE, "B": GREEN, "X": GREEN, "Y": PURPLE, "Z": BROWN, "arc": RED}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def _height(pi: Word) -> float:
-    return max((arc_height(*arc) for arc in arcs.of(pi)), default=0)
+    return max((arc_rise(*arc) for arc in arcs.of(pi)), default=0)
 
 
 def _shade(fraction: float) -> str:
@@ -111,7 +93,7 @@ def _stage(stage: psi_prime.Stage, maximal: Sequence[int], line: int | None, lab
     if line is not None:
         x, top = place[line] - 0.5, _height(diagram) + 0.2
         scene.lines.append(Line([(x, -0.9), (x, top)], GREY, 1, dashed=True))
-        scene.texts.append(Text(x + 0.3, top, "L", BLACK))
+        scene.texts.append(Text(x + 0.3, top, "L"))
     if labels:
         scene.texts += _labels(diagram, -1.3 if named else -0.6)
     return scene

@@ -14,7 +14,7 @@ from math import cos, pi, sin
 
 from sage.structure.sage_object import SageObject
 
-from .scene import Scene, arc_height
+from .scene import Scene, arc_rise
 from .styles import take_style
 
 _HALF_CIRCLE = [((1 - cos(pi * k / 40)) / 2, sin(pi * k / 40)) for k in range(41)]
@@ -47,7 +47,7 @@ def render(scene: Scene, options: dict[str, object]) -> SageObject:
     for line in scene.lines:
         stroke(*line)
     for left, right, y, color, width, dashed in scene.arcs:
-        rise = arc_height(left, right)
+        rise = arc_rise(left, right)
         points = [(left + (right - left) * u, y + rise * v) for u, v in _HALF_CIRCLE]
         stroke(points, color, width, dashed)
     dots = defaultdict(list)

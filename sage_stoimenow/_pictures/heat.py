@@ -12,17 +12,14 @@ The rows of the table go upwards. Points that would need too many boxes share th
     [2, 0]
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from sage.structure.sage_object import SageObject
 
-from .._support import limits, ram
 from .._support.types import Array
 
 _MOST_BOXES = 200  # along a side
-_BYTES = 64  # for each point, while the boxes are counted
-_COLOURS = "cmap", "vmin", "vmax"
 
 
 def _table(samples: Sequence[Array]) -> tuple[Array, list[tuple[float, float]]]:
@@ -38,23 +35,14 @@ def _table(samples: Sequence[Array]) -> tuple[Array, list[tuple[float, float]]]:
     return table, [(float(start), float(start + length)) for start, length in ends]
 
 
-def check(points: int, options: dict[str, object]) -> None:
-    """Refuse too many points or an unknown option, before any sample is drawn."""
-    from sage.plot.graphics import Graphics
-
-    if unknown := options.keys() - {*Graphics.SHOW_OPTIONS, *_COLOURS}:
-        raise TypeError(f"unknown plot option {min(unknown)!r}")
-    limits.HEAT.check(points)
-    ram.check(_BYTES * points)
-
-
-def heat_map(
-    samples: Sequence[Array], axes: tuple[str, str], options: dict[str, object]
-) -> SageObject:
+def heat_map(samples: Iterable[Array], axes: tuple[str, str], /, **options: object) -> SageObject:
     """Return the picture of some samples, each with the two coordinates of its points as rows."""
+    from sage.plot.graphics import Graphics
     from sage.plot.matrix_plot import matrix_plot
 
-    table, (across, up) = _table(samples)
+    if unknown := options.keys() - {*Graphics.SHOW_OPTIONS, "cmap", "vmin", "vmax"}:
+        raise TypeError(f"unknown plot option {min(unknown)!r}")  # before any sample is drawn
+    table, (across, up) = _table(list(samples))
     shades = np.sqrt(table)
     # A few boxes, such as that of the first letter, would leave all the others pale.
     colours = {"cmap": "Greys", "vmin": 0, "vmax": np.quantile(shades[table > 0], 0.995)}

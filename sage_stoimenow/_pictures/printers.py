@@ -13,17 +13,8 @@ EXAMPLES::
 from abc import ABC, abstractmethod
 from fractions import Fraction
 
-from .._enumeration.series.expressions import (
-    VARIABLES,
-    Binomial,
-    Call,
-    Expression,
-    Power,
-    Product,
-    Quotient,
-    Relation,
-    Sum,
-)
+from .._enumeration.series import expressions
+from .._enumeration.series.expressions import VARIABLES, Expression, Power, Product, Quotient, Sum
 from .typography import added
 
 
@@ -64,7 +55,7 @@ class Printer(ABC):
     def text(self, expression: Expression) -> str:
         """Return a whole expression."""
         match expression:
-            case Call(name, arguments, places):
+            case expressions.Call(name, arguments, places):
                 head = self.function(name, "".join(VARIABLES[k] for k in places))
                 return f"{head}({', '.join(map(self.text, arguments))})" if arguments else head
             case Sum(terms):
@@ -76,9 +67,9 @@ class Printer(ABC):
                 return f"{below}^{self.exponent(exponent)}"
             case Quotient(top, bottom):
                 return self.quotient % (self.text(top), self.text(bottom))
-            case Binomial(top, bottom):
+            case expressions.Binomial(top, bottom):
                 return self.binomial % (self.text(top), bottom)
-            case Relation(left, sign, right):
+            case expressions.Relation(left, sign, right):
                 sign = self.at_least if sign == ">=" else sign
                 return f"{self.text(left)} {sign} {self.text(right)}"
         return str(expression)

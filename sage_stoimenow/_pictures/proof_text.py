@@ -67,12 +67,9 @@ def _solution(rule: Rule, certificate: Certificate) -> list[str]:
         "from so many terms. So (*) holds at every node, and the series is f. At the root it is "
         f"F, which satisfies {in_powers(certificate.equation, 'F')} = 0."
     )
-    return [
-        fill(field, _WIDTH) if len(certificate.field) > 2 else "The field. All is rational.",
-        "\n".join(recurrence),
-        "\n".join(["The first values.", *values]),
-        fill(checked, _WIDTH),
-    ]
+    field = fill(field, _WIDTH) if len(certificate.field) > 2 else "The field. All is rational."
+    first_values = "\n".join(["The first values.", *values])
+    return [field, "\n".join(recurrence), first_values, fill(checked, _WIDTH)]
 
 
 def by_rule(rule: Rule, printed: str, certificate: Certificate | None) -> list[str]:

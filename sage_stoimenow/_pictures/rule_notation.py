@@ -18,14 +18,8 @@ from collections import Counter
 from typing import NamedTuple
 
 from .._enumeration.rules.rule import LOST, Branch, Node, Rule
-from .._enumeration.series.expressions import (
-    Binomial,
-    Call,
-    Expression,
-    Power,
-    Relation,
-    combination,
-)
+from .._enumeration.series import expressions
+from .._enumeration.series.expressions import Call, Expression, Power, Relation, combination
 from .._support.types import Word
 from .printers import PLAIN, Printer
 
@@ -83,7 +77,7 @@ def _children(name: str, labels: str, branch: Branch, repeats: int) -> _Children
             child[target].update(share)
             if free := to.count(target) - 1:
                 top = _plus(share, free)
-                powers.append(top if free == 1 else Binomial(top, free))
+                powers.append(top if free == 1 else expressions.Binomial(top, free))
     return _Children(Call(name, tuple(map(combination, child[:-1]))), powers, ranges, conditions)
 
 

@@ -31,7 +31,6 @@ from typing import NamedTuple
 INK, BLACK, GREY, PALE = "#333333", "#000000", "#666666", "#cccccc"
 GRID = "#c4c4c4"  # pale too, but part of the object, so that the option ``thickness`` applies
 BLUE, RED = "#0072b2", "#d55e00"
-GREEN, ORANGE, PURPLE, BROWN = "#009e73", "#e69f00", "#cc79a7", "#7a5c1e"
 
 FRAME = 2.7  # the size of a circle that holds a number
 ARC_FLATNESS = 0.5  # an arc is half an ellipse, this much flatter than a circle
@@ -115,7 +114,7 @@ class Scene:
         points = [point for line in self.lines for point in line.points]
         points += [(dot.x, dot.y) for dot in self.dots]
         for arc in self.arcs:
-            points += [(arc.left, arc.y), (arc.right, arc.y + arc_height(arc.left, arc.right))]
+            points += [(arc.left, arc.y), (arc.right, arc.y + arc_rise(arc.left, arc.right))]
         for text in self.texts:
             length = _LETTER_WIDTH * len(text.text)
             ends = (-length / 2, length / 2) if text.centred else (0, length)
@@ -141,7 +140,7 @@ def number(x: float, y: float, value: int, color: str = GREY) -> Text:
     return Text(x, y, str(value), color, is_number=True)
 
 
-def arc_height(left: float, right: float) -> float:
+def arc_rise(left: float, right: float) -> float:
     """Return the height of an arc above its ends."""
     return ARC_FLATNESS * (right - left) / 2
 

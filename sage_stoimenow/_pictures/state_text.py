@@ -10,10 +10,11 @@ Without 102, two letters may be forbidden just if a third lies between them::
 
     sage: from sage_stoimenow._pictures.state_text import _forbidden
     sage: from sage_stoimenow._enumeration.discovery.sketches import read
-    sage: from sage_stoimenow._enumeration.discovery.portraits import Part, Portrait, Wording
+    sage: from sage_stoimenow._enumeration.discovery.found_rule import Portrait, Wording
+    sage: from sage_stoimenow._enumeration.discovery.profiles import Profile
     sage: wording = Wording("", "", "letter", shows_gaps=True)
     sage: diagrams = [read(text) for text in ("A,-,B", "-,A,-,B", "A,-,B,-", "-,A,-,B,-")]
-    sage: _forbidden(Portrait((Part(True, 0, 1, ""),), frozenset(diagrams), ()), wording)
+    sage: _forbidden(Portrait(Profile.of_letters("*").segments, (), set(diagrams), ()), wording)
     ['a < b in I, where b is not next to a']
 """
 
@@ -24,7 +25,8 @@ from string import ascii_lowercase
 from textwrap import fill
 from typing import NamedTuple
 
-from .._enumeration.discovery.portraits import Part, Portrait, Wording
+from .._enumeration.discovery.found_rule import Portrait, Wording
+from .._enumeration.discovery.profiles import Segment
 from .._enumeration.discovery.sketches import GAP, Diagram, Level, Sketch, cells_of, levels_of
 from .._enumeration.rules.guide import Guide, Path
 from .rule_notation import RuleNotation
@@ -68,7 +70,7 @@ def _name(level: Level, wording: Wording) -> str:
 
 
 def _details(
-    sketch: Sketch, part: Part, name: str, wording: Wording
+    sketch: Sketch, part: Segment, name: str, wording: Wording
 ) -> Iterator[tuple[_Detail, int]]:
     """Yield what a sketch says beside the order of its entries, each time with its answer."""
     cells, noun = cells_of(sketch), wording.cell
@@ -91,7 +93,7 @@ def _details(
         else:
             answers += [f"is not in the {noun} of {lower}"]
         yield _Detail(upper, tuple(answers)), k - j - (not wording.has_room)
-    if wording.shows_gaps and part.label is not None:
+    if wording.shows_gaps and not part.mark.is_endless:
         last = f"is at the end of {name}", f"is not at the end of {name}"
         yield _Detail(names[-1], last), cells[-1] == GAP
 
@@ -106,15 +108,15 @@ def _merged(cases: list[_Details]) -> list[_Details]:
     return cases
 
 
-def _is_possible(diagram: Diagram, parts: Sequence[Part], wording: Wording) -> bool:
+def _is_possible(diagram: Diagram, parts: Sequence[Segment], wording: Wording) -> bool:
     """Return whether a diagram leaves the end of an endless run unused, where that is shown."""
-    endless = (sketch for sketch, part in zip(diagram, parts) if part.is_run and part.label is None)
+    endless = (sketch for sketch, part in zip(diagram, parts) if part.mark.is_endless)
     return not wording.shows_gaps or all(cells_of(sketch)[-1] == GAP for sketch in endless)
 
 
 def _forbidden(portrait: Portrait, wording: Wording) -> list[str]:
     """Return a line for each kind of continuation that is forbidden. The module has an example."""
-    kinds, parts = defaultdict(list), portrait.parts
+    kinds, parts = defaultdict(list), portrait.segments
     for diagram in sorted(d for d in portrait.forbidden if _is_possible(d, parts, wording)):
         chains, details = [], {}
         for name, sketch, part in zip(map(_numeral, range(len(parts))), diagram, parts):
@@ -138,7 +140,7 @@ def _forbidden(portrait: Portrait, wording: Wording) -> list[str]:
 def _described(portrait: Portrait, labels: str, wording: Wording) -> list[str]:
     """Return the lines on a state whose labels have some names."""
     lines = []
-    for k, (is_run, label, least, role) in enumerate(portrait.parts):
+    for k, ((_, is_run, label, least), role) in enumerate(zip(portrait.segments, portrait.roles)):
         if label is not None:
             role = f"{labels[label]}{' + 1' * least} {wording.cell}s {role}"
         elif not is_run:

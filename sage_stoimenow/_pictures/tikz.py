@@ -11,7 +11,7 @@ EXAMPLES::
 
 import re
 
-from .scene import Scene, arc_height
+from .scene import Scene, arc_rise
 from .styles import positive, take_style
 
 _UNIT_CM = 0.55
@@ -54,7 +54,7 @@ def render(scene: Scene, options: dict[str, object]) -> str:
     for line in scene.lines:
         draw(" -- ".join(_at(*point) for point in line.points), line.color, line.width, line.dashed)
     for arc in scene.arcs:
-        radii = f"{(arc.right - arc.left) / 2:g} and {arc_height(arc.left, arc.right):g}"
+        radii = f"{(arc.right - arc.left) / 2:g} and {arc_rise(arc.left, arc.right):g}"
         draw(f"{_at(arc.left, arc.y)} arc (180:0:{radii})", arc.color, arc.width, arc.dashed)
     for x, y, color, square, scale, is_frame in scene.dots:
         half = 0.13 * scale

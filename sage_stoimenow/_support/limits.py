@@ -15,6 +15,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 T = TypeVar("T")
@@ -80,33 +81,30 @@ class Limit(NamedTuple):
             raise self.error(f"{int(value):,}" if value < 10**30 else "more than 10^30")
 
 
-class Refusal(ValueError):
-    """Work beyond a limit. It prints and pickles as the plain ``ValueError`` that users expect."""
+class _Disguised(ValueError):
+    """An error that prints and pickles as the plain ``ValueError`` that users expect."""
 
-    __module__, __qualname__ = "builtins", "ValueError"
+    def __init_subclass__(cls) -> None:
+        cls.__module__, cls.__qualname__, cls.__name__ = "builtins", "ValueError", "ValueError"
+
+    def __reduce__(self) -> tuple[type[ValueError], tuple[str, ...]]:
+        return ValueError, self.args
+
+
+class Refusal(_Disguised):
+    """Work beyond a limit."""
 
     def __init__(self, message: str, limit: Limit) -> None:
         super().__init__(message)
         self.limit = limit
 
-    def __reduce__(self) -> tuple[type[ValueError], tuple[str, ...]]:
-        return ValueError, self.args
 
-
-class Unconfirmed(ValueError, ArithmeticError):
-    """A result that fails its check. It too prints and pickles as a plain ``ValueError``."""
-
-    __module__, __qualname__ = "builtins", "ValueError"
-
-    def __reduce__(self) -> tuple[type[ValueError], tuple[str, ...]]:
-        return ValueError, self.args
+class Unconfirmed(_Disguised, ArithmeticError):
+    """A result that fails its check."""
 
 
 class Spent(Exception):
     """A search has reached one of its bounds. The message says which."""
-
-
-Refusal.__name__ = Unconfirmed.__name__ = "ValueError"
 
 
 def require(claim: bool, otherwise: str) -> None:
@@ -140,6 +138,8 @@ def first_allowed(usual: Callable[[], T], other: Callable[[], T]) -> T:
         raise
 
 
+_lifted = partial(Limit, firm=False)  # by insist()
+
 # One element
 ELEMENT = Limit(5 * 10**6, "the size of an element", "work with its summands one at a time")
 DIGITS = Limit(
@@ -155,9 +155,7 @@ AVOIDS = Limit(10**4, "the size for a pattern search", "search its summands one 
 FORMS = Limit(
     10**4, "the number of orders in which a poset pattern can start", "use a smaller pattern"
 )
-STEPS = Limit(
-    5 * 10**6, "the number of steps in a pattern search", "search a smaller element", firm=False
-)
+STEPS = _lifted(5 * 10**6, "the number of steps in a pattern search", "search a smaller element")
 
 # Sizes of a family
 COUNT = Limit(
@@ -186,11 +184,11 @@ RECURRENCE_OF_THREE = Limit(
 )
 ARRAYS = Limit(100, "the size for arrays()", "iterate instead")
 _ESTIMATE = "the asymptotics() of the formula, which guess() returns, estimates a larger count"
-IMPLIED = Limit(10**6, "the size for the counts of a formula", _ESTIMATE, firm=False)
+IMPLIED = _lifted(10**6, "the size for the counts of a formula", _ESTIMATE)
 RATIONAL = Limit(5 * 10**6, "the size for a count by a rational function", _ESTIMATE)
 COUNTS = Limit(2 * 10**6, "the size for a list of counts", "subset(n).cardinality() gives one")
-IMPLIED_DISTRIBUTION = Limit(
-    150, "the size for the distributions of a formula", "use equation() yourself", firm=False
+IMPLIED_DISTRIBUTION = _lifted(
+    150, "the size for the distributions of a formula", "use equation() yourself"
 )
 
 # Going through its members
@@ -200,30 +198,26 @@ LIST = Limit(
     "iterate instead, or use unrank(), random_element() or map_reduce()",
 )
 LIST_LETTERS = Limit(10**8, "the total size of the elements in a list", "iterate instead")
-EXHAUST = Limit(
+EXHAUST = _lifted(
     10**11,
     "the number of elements in an exhaustive run",
     "use a smaller size or a subfamily, or sample with random_element()",
-    firm=False,
 )
-FILTER = Limit(
+FILTER = _lifted(
     2 * 10**7,
     "the number of elements or prefixes to go through one by one",
     "use a smaller size or more conditions; iteration, samples and membership go further",
-    firm=False,
 )
-EXAMINED = Limit(
+EXAMINED = _lifted(
     10**6,
     "the number of members of one size for identify(), equidistributions(), basis() or comparing "
     "infinite classes",
     "use a smaller size",
-    firm=False,
 )
-COMPARED = Limit(
+COMPARED = _lifted(
     10**5,
     "the number of elements on which two maps are compared",
     "use find_counterexample() on a finite family",
-    firm=False,
 )
 ALL_PATTERNS = Limit(
     7, "the length for wilf_classes() on all patterns", "give a list of patterns, each in quotes"
@@ -232,41 +226,35 @@ PIECES = Limit(10**5, "the number of pieces", "use fewer, larger pieces")
 DEGREE = Limit(10**6, "the value of a statistic", "tally larger values with map_reduce()")
 
 # The engine's work
-STATES = Limit(
+STATES = _lifted(
     5 * 10**6,
     "the number of merged prefixes in a count",
     "use a smaller size; iteration and membership need no count",
-    firm=False,
 )
-WORK = Limit(2 * 10**9, "the number of steps in a count", "use a smaller size", firm=False)
-ROWS = Limit(10**7, "the work of a count row by row", "use a smaller size", firm=False)
-RULE_COUNT = Limit(
-    10**12, "the work of a count by a succession rule", "use a smaller size", firm=False
-)
+WORK = _lifted(2 * 10**9, "the number of steps in a count", "use a smaller size")
+ROWS = _lifted(10**7, "the work of a count row by row", "use a smaller size")
+RULE_COUNT = _lifted(10**12, "the work of a count by a succession rule", "use a smaller size")
 CHILDREN = Limit(10**9, "the number of children of a node in a count", "use a smaller size")
-TABLE = Limit(
+TABLE = _lifted(
     3 * 10**7,
     "the number of entries in a table of ranks",
     "use a smaller size; iteration and membership go further",
-    firm=False,
 )
-FRUITLESS = Limit(
+FRUITLESS = _lifted(
     10**6,
     "the number of steps in search of a next member",
     "there may be none; counts(n) settles the sizes up to n",
-    firm=False,
 )
-PROOF = Limit(
+PROOF = _lifted(
     2 * 10**5,
     "the number of steps to prove a class finite or infinite, or to list its generating tree",
     "counts(n) settles the sizes up to n",
-    firm=False,
 )
 
 # Pictures
 PLOT = Limit(10**4, "the size for a plot", "plot a smaller element")
 GALLERY = Limit(300, "the number of elements in a gallery", "plot a subfamily or single elements")
-HEAT = Limit(10**7, "the number of entries in a heat map", "use fewer samples", firm=False)
+HEAT = _lifted(10**7, "the number of entries in a heat map", "use fewer samples")
 TYPESET = Limit(200, "the size for TikZ and text art", "use plot() and save it as a PDF")
 LEAVES = Limit(
     150, "the number of leaves in a picture of rules", "use a smaller depth, or print them"

@@ -117,9 +117,9 @@ class Sites(Letters):
     def roles(self, x, live, cell):
         (last,) = x[-1]
         return {
-            "left of the greatest value, but not next to it": cell < last,
+            "below the site just left of the greatest value": cell < last,
+            "at the site just left of the greatest value": cell == last,
             "left of the greatest value": cell <= last,
-            "just left of the greatest value": cell == last,
             "right of the greatest value": cell > last,
         }
 
@@ -267,7 +267,7 @@ NUMBERS = {
 }
 
 
-def check_meaning(T, geometry, elements, view=lambda x: x):
+def check_meaning(T, geometry, elements, view=lambda x: x, numbers=NUMBERS):
     """Each of the elements that has a node must fit a paragraph of that node."""
     paragraphs, seen = T.meaning().split("\n\n")[1:], Counter()
     for element in elements:
@@ -286,7 +286,7 @@ def check_meaning(T, geometry, elements, view=lambda x: x):
             if name == state and all(not a.isdigit() or int(a) == b for a, b in pairs):
                 found += [(paragraph, pairs)] * ("empty prefix" not in paragraph)
         x = geometry.entries(view(element))
-        assert any(fits(*one, geometry, x, NUMBERS) for one in found), (element, found)
+        assert any(fits(*one, geometry, x, numbers) for one in found), (element, found)
     return len(seen)
 
 
@@ -408,6 +408,13 @@ def test_rows(patterns):
         checked += 1
         assert any(found), word
     assert checked > 20
+
+
+def test_a_condition_on_permutations():
+    T = FishburnPermutations(avoiding="321", primitive=True).generating_tree()
+    patterns = [sum(Sites([]).entries([3, 2, 1]), ())]
+    numbers = {"equal neighbours": lambda x: sum(b == a - 1 for (a,), (b,) in pairwise(x))}
+    assert check_meaning(T, Sites(patterns), up_to(FishburnPermutations(), 5), numbers=numbers) > 3
 
 
 def test_the_reader_notices_a_false_meaning():

@@ -33,7 +33,7 @@ from ..automata.by_opener import ByOpener
 from ..states.carried import FALL, RISE
 from ..states.conditions import Condition, after_all
 from .continuations import Continuations
-from .portraits import Wording
+from .found_rule import Wording
 from .profiles import Mark, Profile, Segment
 from .sketches import NO_CELLS, Cell, Sketch, sketch
 from .stepper import Draft, Stepper, Totals

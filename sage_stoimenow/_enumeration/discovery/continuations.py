@@ -34,19 +34,7 @@ from typing import NamedTuple
 from ..._support.limits import Spent
 from ..._support.types import Lazy, Word
 from . import sketches
-from .sketches import (
-    ALL_GAP,
-    GAP,
-    NO_CELLS,
-    Cell,
-    Diagram,
-    Level,
-    Sketch,
-    cells_of,
-    levels_of,
-    sketch,
-    values_of,
-)
+from .sketches import GAP, Cell, Diagram, Level, Sketch, cells_of, sketch, values_of
 
 Kinds = tuple[bool, ...]  # for some consecutive segments, whether each is a run
 
@@ -120,7 +108,9 @@ class Continuations:
         self._has_room, self._has_value, self._unit = has_room, has_value, unit
         self.work, self._most_work = 0, most_work
         self.shows_gaps = shows_gaps
-        self.unused = ALL_GAP if shows_gaps else NO_CELLS  # the sketch of a segment with no entry
+        self.unused = (
+            sketches.ALL_GAP if shows_gaps else sketches.NO_CELLS
+        )  # the sketch of a segment with no entry
         # Few sketches make up very many diagrams, so what is done to one is remembered.
         may_equal = range(1 << 10 if has_value else unit)
         self._halves = Lazy[Sketch, list[Diagram]](
@@ -161,7 +151,7 @@ class Continuations:
             sage: show(words._parts_of(read("A|B"))), words._parts_of(read("B|A"))
             (['A|', '|A'], None)
         """
-        levels = tuple(chain(*map(levels_of, diagram)))
+        levels = tuple(chain(*map(sketches.levels_of, diagram)))
         if levels in self._patterns:
             return None
         if (entries := sum(map(len, levels))) <= self._unit:

@@ -35,7 +35,7 @@ from ..states.geometry import Letters, Sites, Values
 from ..states.growth import ASCENT
 from ..states.letter_sets import Leaps
 from .continuations import Continuations
-from .portraits import Wording
+from .found_rule import Wording
 from .profiles import Mark, Profile, Segment
 from .sketches import GAP, Cell, sketch
 from .stepper import Draft, Stepper, Totals
@@ -82,14 +82,7 @@ _SIDES = {
     (RISE,): "above",
     (FALL, RISE): "not at",
 }
-_SIDES_OF_SITES = {
-    (FALL,): "left of the greatest value, but not next to it",
-    (FALL, LEVEL): "left of the greatest value",
-    (LEVEL,): "just left of the greatest value",
-    (LEVEL, RISE): "just left of the greatest value, or right of it",
-    (RISE,): "right of the greatest value",
-    (FALL, RISE): "not just left of the greatest value",
-}
+_SIDES_OF_SITES = {(FALL, LEVEL): "left", (RISE,): "right"}
 
 
 class LetterStepper(Stepper):
@@ -109,11 +102,9 @@ class LetterStepper(Stepper):
         if not self._growth.compares_only:
             raise Spent("labels are sought only where the bound depends on comparisons alone")
         is_top_plain = self._growth == ASCENT and not self._is_restricted
-        if (
-            not all(isinstance(c.statistic, _FINITE_MEMORY) for c in self.conditions)
-            or (self._sees_top and not is_top_plain)
-            or (self._is_restricted and (self._geometry.splits or not self._growth.upward))
-        ):
+        is_finite = all(isinstance(c.statistic, _FINITE_MEMORY) for c in self.conditions)
+        is_top_lost = self._is_restricted and (self._geometry.splits or not self._growth.upward)
+        if not is_finite or is_top_lost or (self._sees_top and not is_top_plain):
             raise Spent("labels do not follow these conditions or statistics")
         has_room = [self._geometry.roomy >> k & 1 for k in range(self._geometry.width)]
         self._entries = [_IN_ROOM if room else _AT_VALUE for room in has_room]
@@ -172,8 +163,11 @@ class LetterStepper(Stepper):
             return "the letters above the bound"
         alike = self._directions[self._geometry.splits or segments[-1].mark.is_endless]
         own = tuple(d for d, first in zip(_DIRECTIONS, alike) if first == mark.direction)
-        role = f"{_SIDES[own]} the last letter" if own in _SIDES else ""
-        role = _SIDES_OF_SITES.get(own, "") if isinstance(self._geometry, Sites) else role
+        is_site = isinstance(self._geometry, Sites)
+        last = "the site just left of the greatest value" if is_site else "the last letter"
+        role = f"{_SIDES[own]} {last}" if own in _SIDES else ""
+        if is_site and own in _SIDES_OF_SITES:  # the usual two cases can be said more simply
+            role = f"{_SIDES_OF_SITES[own]} of the greatest value"
         ends = ["the least of all"] * mark.is_first + ["the greatest allowed"] * mark.is_top
         return f"{role} ({' and '.join(ends)})".strip() if ends else role
 

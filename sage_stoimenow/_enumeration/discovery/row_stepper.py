@@ -29,7 +29,7 @@ from itertools import starmap
 from ..._support.types import Word
 from ..automata.by_row import RowMoves
 from .continuations import Continuations
-from .portraits import Wording
+from .found_rule import Wording
 from .profiles import Mark, Profile, Segment
 from .sketches import Cell, sketch
 from .stepper import Draft, Stepper, Totals

@@ -26,7 +26,7 @@ from ..automata.automaton import Automaton
 from ..rules.guide import Move
 from ..rules.rule import Branch
 from ..states.conditions import Condition, Total
-from .portraits import Part, Portrait, Wording
+from .found_rule import Portrait, Wording
 from .profiles import Profile, Segment
 
 Totals = tuple[Total, ...]
@@ -101,8 +101,8 @@ class Stepper(ABC):
         """Return in words what the mark of a segment says."""
 
     def portrait(self, profile: Profile, totals: Totals) -> Portrait:
-        """Return all that a state remembers. ``portraits.py`` has an example."""
+        """Return all that a state remembers. ``found_rule.py`` has an example."""
         segments = profile.segments
-        parts = (Part(*segment[1:], self.role(segments, k)) for k, segment in enumerate(segments))
+        roles = tuple(self.role(segments, k) for k in range(len(segments)))
         told = (condition.told(total) for condition, total in zip(self.conditions, totals))
-        return Portrait(tuple(parts), profile.forbidden, tuple(filter(None, told)))
+        return Portrait(segments, roles, profile.forbidden, tuple(filter(None, told)))

@@ -32,18 +32,8 @@ from typing import Any, NamedTuple
 from sage.rings.integer import Integer
 
 from ..._support.types import Word
-from ..series.expressions import (
-    VARIABLES,
-    Call,
-    Expression,
-    Power,
-    Product,
-    Quotient,
-    Relation,
-    Sum,
-    combination,
-    multiplied,
-)
+from ..series import expressions
+from ..series.expressions import VARIABLES, Call, Expression, Relation, Sum, combination, multiplied
 from .rule import LOST, Branch, Divisors, Rule
 
 _Numerator = dict[tuple[Call, Word], Fraction]  # the factor of a series times a monomial
@@ -112,7 +102,7 @@ def _numerators(
 
 def _powers(exponents: Iterable[int]) -> list[Expression]:
     """Return the factors of a monomial."""
-    return [Power(x, k) if k > 1 else x for x, k in zip(VARIABLES, exponents) if k]
+    return [expressions.Power(x, k) if k > 1 else x for x, k in zip(VARIABLES, exponents) if k]
 
 
 def _fraction(terms: _Numerator, divisors: Divisors, labels: int) -> Expression:
@@ -122,7 +112,7 @@ def _fraction(terms: _Numerator, divisors: Divisors, labels: int) -> Expression:
     top = combination(dict(zip(products, terms.values())))
     points: list[Expression] = [*VARIABLES[:labels], 1]
     below = _powers(poles) + [Sum(((1, points[a]), (-1, points[b]))) for a, b in divisors]
-    return Quotient(top, multiplied(below)) if below else top
+    return expressions.Quotient(top, multiplied(below)) if below else top
 
 
 def equations(rule: Rule, names: Sequence[str]) -> list[Relation]:
@@ -133,7 +123,7 @@ def equations(rule: Rule, names: Sequence[str]) -> list[Relation]:
         for (grows, divisors), terms in _numerators(rule, names, state).items():
             if terms:
                 fraction = _fraction(terms, divisors, labels)
-                parts.append(Product(("z", fraction)) if grows else fraction)
+                parts.append(expressions.Product(("z", fraction)) if grows else fraction)
         right = Sum(tuple((1, part) for part in parts))
         found.append(Relation(Call(name, tuple(VARIABLES[:labels])), "=", right))
         if ending is not None:

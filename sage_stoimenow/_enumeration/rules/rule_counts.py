@@ -166,11 +166,8 @@ def _totals(rule: Rule, nodes: Sequence[Node], n: int) -> list[list[int]]:
         sage: _totals(rule, [rule.root], 3r)
         [[0, -1, -1], [0, 1, -1], [0, 1, 1], [0, 2, 1]]
     """
-    rises = {
-        (parent, b.child, sum(b.gives) - sum(b.takes) if b.gives else -UNBOUNDED)
-        for parent, state in enumerate(rule.states)
-        for b in state.branches
-    }
+    edges = ((parent, b) for parent, state in enumerate(rule.states) for b in state.branches)
+    rises = {(k, b.child, sum(b.gives) - sum(b.takes) if b.gives else -UNBOUNDED) for k, b in edges}
     first = [-1] * len(rule.states)
     for name, labels in nodes:
         first[name] = max(first[name], sum(labels))

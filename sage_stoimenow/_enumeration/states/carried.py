@@ -255,13 +255,11 @@ LARGEST_LETTER = LargestLetter()
 SUMMANDS = Summands()
 
 _KERNELS: dict[Carried, kernels.Kernel] = {
-    **{
-        steps: kernels.steps(*(int(d in steps.directions) for d in (FALL, LEVEL, RISE)))
-        for steps in (ASCENTS, DESCENTS, REPEATS, WEAK_ASCENTS, CHANGES)
-    },
     ZEROS: kernels.zeros,
     LOW_ASCENTS: kernels.low_ascents,
     LAST_LETTER: kernels.last,
     LARGEST_LETTER: kernels.largest,
     SUMMANDS: kernels.summands,
 }
+for _steps in ASCENTS, DESCENTS, REPEATS, WEAK_ASCENTS, CHANGES:
+    _KERNELS[_steps] = kernels.steps(*(int(d in _steps.directions) for d in (FALL, LEVEL, RISE)))

@@ -26,17 +26,8 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 
 from ..._support.types import Array, Word
-from .carried import (
-    ASCENTS,
-    CHANGES,
-    DESCENTS,
-    LARGEST_LETTER,
-    WEAK_ASCENTS,
-    Carried,
-    LetterCount,
-    Needs,
-    Step,
-)
+from . import carried
+from .carried import Carried, LetterCount, Needs, Step
 
 _ANY_NUMBER = 1 << 30
 
@@ -135,7 +126,13 @@ class Equals(Condition):
 
     @property
     def caps_letters(self) -> bool:
-        return self.statistic in (ASCENTS, DESCENTS, WEAK_ASCENTS, CHANGES, LARGEST_LETTER)
+        return self.statistic in (
+            carried.ASCENTS,
+            carried.DESCENTS,
+            carried.WEAK_ASCENTS,
+            carried.CHANGES,
+            carried.LARGEST_LETTER,
+        )
 
     @property
     def allows_rearranging(self) -> bool:

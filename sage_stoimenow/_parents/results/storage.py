@@ -85,10 +85,8 @@ def plain_guide(guide: Guide) -> Data:
     def plain(move: Move) -> Data:
         return _plain_branch(move.branch), move.cells, move.gain, move.cuts, move.dropped
 
-    return tuple(
-        (state, _plain_branch(guide.images[state]), tuple(map(plain, moves)))
-        for state, moves in guide.moves.items()
-    )
+    states = guide.moves.items()
+    return tuple((k, _plain_branch(guide.images[k]), tuple(map(plain, some))) for k, some in states)
 
 
 def read_guide(rule: Rule, order: str, states: Sequence[Any]) -> Guide:
