@@ -62,10 +62,11 @@ def check_node_by_node(T, members):
         assert claimed(T.node(x), N - len(x)) == true(x, N - len(x))
 
 
-def test_random_classes_node_by_node(monkeypatch, forget):
+@pytest.mark.parametrize("tries", [20, pytest.param(150, marks=pytest.mark.long)])
+def test_random_classes_node_by_node(tries, monkeypatch, forget):
     monkeypatch.setattr(label_search, "_MOST_DIAGRAMS", 60_000)
-    rng, found = random.Random(0), Counter()
-    for _ in range(70):
+    rng, found = random.Random(tries), Counter()
+    for _ in range(tries):
         lengths = rng.choice([[2], [2, 4], [3], [3, 3], [3, 4], [3, 3, 4], [4], [4, 4]])
         patterns = [definitions.reduced(rng.choices(range(k), k=k)) for k in lengths]
         C = InversionSequences(avoiding=patterns)
@@ -79,7 +80,7 @@ def test_random_classes_node_by_node(monkeypatch, forget):
             assert rule_counts.from_root(proof.rule, 11) == by_engine(C, 11)
             found.update([T._order, *set(lengths)])
     forget()
-    assert len(found) == 5 and min(found.values()) >= 8
+    assert len(found) == 5 and min(found.values()) >= tries // 10
 
 
 @pytest.mark.parametrize("patterns", ["110", "101", "102", "101, 210", "01", "0", "00", None])
@@ -133,7 +134,7 @@ NEWLY_SOLVED = [
 
 @pytest.mark.parametrize(
     "patterns",
-    [p if p in NEWLY_SOLVED[:2] else pytest.param(p, marks=pytest.mark.long) for p in NEWLY_SOLVED],
+    [p if p in NEWLY_SOLVED[:1] else pytest.param(p, marks=pytest.mark.long) for p in NEWLY_SOLVED],
 )
 def test_theorems_by_value(patterns):
     C = InversionSequences(avoiding=patterns)

@@ -332,10 +332,11 @@ def with_portraits(C):
 @pytest.mark.parametrize(
     "family", [ModifiedAscentSequences, FishburnPermutations, StoimenowMatchings]
 )
-def test_random_classes(family, monkeypatch, forget):
+@pytest.mark.parametrize("classes", [2, pytest.param(8, marks=pytest.mark.long)])
+def test_random_classes(family, classes, monkeypatch, forget):
     monkeypatch.setattr(label_search, "_MOST_DIAGRAMS", 30_000)
     rng, checked, elements = random.Random(1), 0, up_to(family(), 5)
-    while checked < 5:
+    while checked < classes:
         if family is StoimenowMatchings:
             given = rng.sample(list(all_matchings(3)), rng.randint(1, 2))
         elif family is FishburnPermutations:
