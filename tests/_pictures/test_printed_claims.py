@@ -32,6 +32,7 @@ from sage_stoimenow import (
     WeakAscentSequences,
 )
 from sage_stoimenow._enumeration.discovery import label_search
+from sage_stoimenow._enumeration.rules.guide import Guide
 from sage_stoimenow._parents.results.storage import plain_rule
 
 STATES = "ABCDEGHJKLMNPQRSTUVWXYZ"
@@ -153,6 +154,16 @@ def test_the_equations_of_a_rule_by_value(patterns):
             assert read_rule(fillings, (name, *labels)) == Counter(
                 c for c, down in moves if not down
             )
+
+
+def test_the_search_for_examples_ends_where_a_label_stays_small(monkeypatch):
+    """Here the label of B is always 1, and the nodes of the others have ever more children."""
+    C = AscentSequences(avoiding="001, 210")
+    C.generating_tree()
+    visited, grown = [], Guide.grown
+    monkeypatch.setattr(Guide, "grown", lambda guide, x: visited.append(x) or grown(guide, x))
+    assert "0 is B(1); 0122 is C(2); 012 is D(2)" in repr(C.generating_tree())
+    assert len(visited) < 100
 
 
 def test_a_rule_with_many_states_that_have_labels():

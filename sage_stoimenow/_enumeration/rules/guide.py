@@ -32,7 +32,8 @@ from .rule import Branch, Node, Rule
 from .simplifying import Images
 
 Path = tuple[Entry, ...]
-_NODES_FOR_EXAMPLES = 3000  # are looked through, before an example with small labels has to serve
+_NODES_FOR_EXAMPLES = 3000  # are looked through at most, beside one for each state
+_PATIENCE = 4  # moves for each label; with no better example by then, small labels have to serve
 
 
 class Move(NamedTuple):
@@ -180,14 +181,14 @@ class Guide(NamedTuple):
             [((0, (2, 3)), ((0,), (0,), (0,), (2,)))]
         """
         found: dict[int, tuple[GuidedPrefix, Path]] = {}
-        clear: set[int] = set()
+        clear, latest, patience = set[int](), 0, _PATIENCE * (self.rule.labels + 1)
         for prefix, path in islice(self._breadth_first(), _NODES_FOR_EXAMPLES + len(self.moves)):
             state, labels = self.image(prefix.node)
             is_clear = len(set(labels) - {0, 1}) == len(labels)
             if state not in found or (is_clear and state not in clear):
-                found[state] = prefix, path
+                found[state], latest = (prefix, path), len(path)
             if is_clear:
                 clear.add(state)
-            if len(clear) == len(self.rule.states):
+            if len(clear if len(path) <= latest + patience else found) == len(self.rule.states):
                 break
         return [found[state] for state in sorted(found)]
