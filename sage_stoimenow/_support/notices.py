@@ -21,7 +21,7 @@ import warnings
 from collections.abc import Callable, Generator, Iterable
 from contextlib import closing, suppress
 from inspect import currentframe
-from itertools import takewhile
+from itertools import cycle, takewhile
 from time import monotonic
 from traceback import walk_stack
 from typing import Any, TypeVar
@@ -132,11 +132,14 @@ class _Sizes(Progress):
         return f"{self._label}: size {min(int(self._done) + 1, last):,} of {last:,}"
 
 
-def track_sizes(items: Iterable[T], label: str, n: int, done: int = 0) -> Generator[T, None, None]:
-    """Yield an item for each size after ``done`` up to ``n``, with a line that names the size."""
+def track_sizes(
+    items: Iterable[T], label: str, n: int, done: int = 0, per_size: int = 1
+) -> Generator[T, None, None]:
+    """Yield the items for the sizes after ``done`` up to ``n``, with a line that names the size."""
     with closing(_Sizes(label, n)) as progress:
         progress.advance(done)
-        yield from progress.over(items)
+        ends = cycle([0] * (per_size - 1) + [1])
+        yield from progress.over(items, lambda _: next(ends))
 
 
 def warn(message: str) -> None:

@@ -460,7 +460,8 @@ def all_tables(
     yield tables, bits
     plans: dict[int, _Indices] = {}  # by the parity of the depth, if that matters
     stores, planned, idle = _stores(tables, _sizes(rule, read.max(axis=0))), 0, 0
-    for depth in track_sizes(reversed(range(n)), "counting by the succession rule", n):
+    title = "counting by the succession rule"
+    for depth in track_sizes(reversed(range(n)), title, n // period, per_size=period):
         sizes, height = _sizes(rule, computed[depth]), len(tables[0])
         # Old indices sum over nodes that are no longer needed. Renew them once that costs more.
         idle += (height - 1 if weight == 1 else _PLANNING) * (planned - sum(sizes)) * (period == 1)
