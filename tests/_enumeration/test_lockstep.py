@@ -109,7 +109,7 @@ def test_a_planted_bug_is_caught(name, monkeypatch, forget):
         with pytest.raises(RuntimeError, match="disagrees with its class.*please report it"):
             ask()
     # Without the check, the bug gives wrong counts.
-    monkeypatch.setattr(lockstep, "check", lambda *given: iter(()))
+    monkeypatch.setattr(lockstep, "check", lambda *given: None)
     rule = C._language.prover.prove(Goal.RULE).rule
     forget()
     assert rule_counts.from_root(rule, 11) != by_engine(C, 11)

@@ -20,6 +20,7 @@ from sage_stoimenow import (
     AscentSequences,
     FishburnPermutations,
     IntervalOrders,
+    InversionSequences,
     ModifiedAscentSequences,
     PAscentSequences,
     StoimenowMatchings,
@@ -124,6 +125,9 @@ def shown(monkeypatch, work):
         (lambda: AscentSequences(4).list(), "listed: 3 of 15"),
         (lambda: AscentSequences(avoiding=["000", "012", "1100"]), "search of a proof: \\d"),
         (AscentSequences(avoiding="102").generating_tree, "search of a succession rule: \\d"),
+        (lambda: AscentSequences(600, avoiding="101").random_element(), "rule: size 7 of 600"),
+        (lambda: InversionSequences(70, avoiding="110").random_element(), "rule: size 7 of 70"),
+        (lambda: AscentSequences(4).heat_map(5), "samples drawn: 3 of 5"),
     ],
 )
 def test_what_the_line_says(forget, monkeypatch, work, line):

@@ -105,12 +105,7 @@ def checks():
     module, times = module_with("_Lockstep"), []
     check = module.check
 
-    def timed_check(*given):
-        seconds, steps = timed(lambda: list(check(*given)))
-        times.append(seconds)
-        return steps
-
-    module.check = timed_check
+    module.check = lambda *given: times.append(timed(lambda: check(*given))[0])
     gc.freeze()  # a full collection goes through all of Sage, and takes longer than any check
     gc.disable()
     for family in AscentSequences, InversionSequences:

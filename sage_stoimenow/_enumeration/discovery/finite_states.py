@@ -150,6 +150,6 @@ def search(
         stops = partial(gives_up, automaton)
         found, is_complete = yield from explore(automaton, has_empty_word, stops, len(statistics))
         if is_complete:
-            yield from lockstep.check(found.guide, automaton, len(statistics))
+            lockstep.check(found.guide, automaton, len(statistics))
             return found
     raise Spent("the states did not run out")

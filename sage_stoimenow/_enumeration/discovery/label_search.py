@@ -290,5 +290,5 @@ def search(
     if best is None:
         raise Spent(reasons[attempts[0]])
     plus = sum(statistic.plus for statistic in statistics)
-    yield from lockstep.check(best.guide, automaton, len(statistics), plus)
+    lockstep.check(best.guide, automaton, len(statistics), plus)
     return best

@@ -20,8 +20,8 @@ The rule for 101 passes against its own class. The class without 021 is as large
     sage: from sage_stoimenow._enumeration.proving.prover import Goal
     sage: own, other = (AscentSequences(avoiding=p)._language for p in ("101", "021"))
     sage: guide = own.prover.prove(Goal.RULE).found.guide
-    sage: steps = list(check(guide, own.by_letter()))
-    sage: steps = list(check(guide, other.by_letter()))
+    sage: check(guide, own.by_letter())
+    sage: check(guide, other.by_letter())
     Traceback (most recent call last):
     ...
     RuntimeError: the succession rule that was found disagrees with its class on the prefix 0121,
@@ -34,7 +34,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
-from ..._support.types import Lazy, Stepwise
+from ..._support.types import Lazy
 from ..automata.automaton import UNBOUNDED, Automaton, State
 from ..automata.spelling import ORDERS, Entry, Spelling
 from ..rules.guide import Guide, GuidedPrefix, Path
@@ -134,8 +134,12 @@ class _Lockstep:
             yield both
 
 
-def check(guide: Guide, automaton: Automaton, statistics: int = 0, plus: int = 0) -> Stepwise[None]:
-    """Walk, or raise ``RuntimeError``. The rule follows the automaton's first few statistics."""
+def check(guide: Guide, automaton: Automaton, statistics: int = 0, plus: int = 0) -> None:
+    """
+    Walk, or raise ``RuntimeError``. The rule follows the automaton's first few statistics.
+
+    The walk has a budget of its own. It is short, so a search that has got so far is not paused.
+    """
     walk = _Lockstep(guide, automaton, statistics, plus)
     made, arrivals = Counter[Hashable](), count()
     budget = _LEAST_STEPS + _STEPS_PER_MOVE * sum(map(len, guide.moves.values()))
@@ -151,12 +155,9 @@ def check(guide: Guide, automaton: Automaton, statistics: int = 0, plus: int = 0
             heappush(waiting, (now, arrival, pair))
             continue
         made.update(walk.tests(pair))
-        steps = 1
         for child in walk.children(pair):
-            steps += _STEPS_PER_CHILD
+            budget -= _STEPS_PER_CHILD
             key = *(x.node for x, _ in child.claimed), None, *(state for state, *_ in child.true)
             if key not in seen:
                 seen.add(key)
                 heappush(waiting, (repeats(child), next(arrivals), child))
-        budget -= steps
-        yield steps
