@@ -246,6 +246,21 @@ def test_tables_that_cannot_fit_are_refused_at_once(monkeypatch, forget):
         AscentSequences(avoiding="01").unrank(10**12)
 
 
+def test_a_table_that_is_built_needs_no_more_room(monkeypatch, forget):
+    forget()
+    F = AscentSequences(900, avoiding="101")
+    x = F.unrank(5)
+    monkeypatch.delattr(walks.rule_counts, "check")
+    assert F.unrank(5) == x == F[5]
+
+
+@pytest.mark.parametrize(
+    "F", [AscentSequences(500, primitive=True), PAscentSequences(100, p=450)], ids=str
+)
+def test_a_class_with_a_small_table_of_ranks_keeps_it(F):
+    assert not isinstance(F._language.ranked(F._n), walks.Ranker)
+
+
 def test_ranks_in_another_order_keep_their_limit():
     with pytest.raises(ValueError, match="size for ranks.*limited to 500"):
         StoimenowMatchings(600, avoiding="abba").unrank(0)

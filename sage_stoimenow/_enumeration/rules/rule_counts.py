@@ -397,9 +397,8 @@ def steps(rule: Rule, n: int) -> float:
 
 def _stores(tables: list[Array], widths: list[int]) -> list[Array]:
     """Return copies of some tables with other widths, and with room for a few more limbs."""
-    widths = [
-        max(width, 1) for width in widths
-    ]  # a state without labels has its node at some depths
+    # A state without labels has its one node only at some depths.
+    widths = [max(width, 1) for width in widths]
     stores = [np.zeros((len(t) * 9 // 8 + 2, width), t.dtype) for t, width in zip(tables, widths)]
     for store, table, width in zip(stores, tables, widths):
         store[: len(table), : table.shape[1]] = table[:, :width]
@@ -467,10 +466,9 @@ def all_tables(
         idle += (height - 1 if weight == 1 else _PLANNING) * (planned - sum(sizes)) * (period == 1)
         if depth % period not in plans or idle > _PLANNING * (planned + _PER_CALL):
             ram.check()
-            parents, children = computed[depth::-period], read[depth + 1 :: -period]
-            plans[depth % period] = _Indices(
-                rule, parents.max(axis=0), children.max(axis=0), weight
-            )
+            parents = computed[depth::-period].max(axis=0)
+            children = read[depth + 1 :: -period].max(axis=0)
+            plans[depth % period] = _Indices(rule, parents, children, weight)
             planned, idle = sum(sizes), 0
         _advance(tables, stores, plans[depth % period], sizes, bits)
         # If the spare row has had a carry, the next one is the spare.
@@ -490,9 +488,8 @@ def counts_below(rule: Rule, nodes: Sequence[Node], n: int, weight: int = 1) -> 
     The module has an example.
     """
     places = [ranks(np.array([labels], int).T, rule.has_rows).item() for _, labels in nodes]
-    depths = [
-        range(rule.depth(node, 0), rule.depth(node, n) + 1, 1 + rule.has_rows) for node in nodes
-    ]
+    period = 1 + rule.has_rows
+    depths = [range(rule.depth(node, 0), rule.depth(node, n) + 1, period) for node in nodes]
     counts: list[list[int]] = [[] for _ in nodes]
     deepest = max(some[-1] for some in depths)
     for k, (tables, bits) in enumerate(all_tables(rule, nodes, deepest, weight)):

@@ -115,8 +115,9 @@ class _Walker(Generic[T]):
         raise NotImplementedError
 
     def check_rankable(self) -> None:
-        """Refuse tables that would take too long, or would not fit."""
-        rule_counts.check(self._guide.rule, self._n, self._bytes_per_node, self._bytes_per_limb)
+        """Refuse tables that would take too long, or would not fit; unless they are built."""
+        if "_tables" not in vars(self):
+            rule_counts.check(self._guide.rule, self._n, self._bytes_per_node, self._bytes_per_limb)
 
     @cached_property
     def _tables(self) -> list[tuple[Array, T]]:

@@ -29,7 +29,7 @@ from ..automata.blueprints import Blueprint
 from ..automata.spelling import BY_LETTER
 from ..discovery.found_rule import Marked
 from ..proving.prover import Goal, Prover
-from ..proving.race import quicker_guide, race
+from ..proving.race import GivesUp, quicker_guide, race
 from ..recurrences.rank_tables import TableClass
 from ..rules.guide import Guide
 from ..rules.walks import Ranker, Sampler
@@ -130,10 +130,9 @@ class Language(Blueprint):
         """Return the words that also meet some conditions and pass a test."""
         if self.test and test:
             test = BothTests(self.test, test)
-        conditions, has_empty = self.conditions + conditions, self.has_empty_word and has_empty_word
-        return replace(
-            self, conditions=conditions, test=test or self.test, has_empty_word=has_empty
-        )
+        test, has_empty = test or self.test, self.has_empty_word and has_empty_word
+        conditions = self.conditions + conditions
+        return replace(self, conditions=conditions, test=test, has_empty_word=has_empty)
 
     def of_length(self, n: int) -> WordSet:
         """Return the words of length ``n``."""
@@ -149,7 +148,8 @@ class Language(Blueprint):
             sage: [type(language.ranked(n)).__name__ for n in (10r, 1000r)]
             ['MergedWords', 'Ranker']
         """
-        guide = None if self.pruning else _guide(self, Goal.OWN_RULE, n)
+        has_table = self.table_class and n <= limits.RANK.most  # which needs far less memory
+        guide = None if self.pruning or has_table else _guide(self, Goal.OWN_RULE, n)
         if guide and guide.order == BY_LETTER:
             return _walker(Ranker, self, Goal.OWN_RULE, n)
         limits.RANK.check(n)
@@ -186,17 +186,18 @@ def _guide(language: Language, goal: Goal, n: int) -> Guide | None:
     """Return the guide of a rule, if that is the quicker way to sample and rank a length."""
     if n <= _SHORT or language.table_class == TableClass() or language.is_filtered:
         return None
-    if language.growth.height(n) > limits.MERGED.most:  # not kept, as it depends on insist()
+    if n > limits.MERGED.most:  # not kept, as it depends on insist()
         return quicker_guide(language.prover, goal, n, None)
     return _after_trial(language, goal, n)
 
 
 @ram.cache(64)
 def _after_trial(language: Language, goal: Goal, n: int) -> Guide | None:
-    trial = route(language, n)
-    if isinstance(trial, CostlyWords):  # testing random words may be far quicker than a count
-        return None
-    return quicker_guide(language.prover, goal, n, trial.counts)
+    def count(gives_up: GivesUp) -> None:
+        if not isinstance(trial := route(language, n), CostlyWords):  # that tests random words
+            trial.counts(gives_up)
+
+    return quicker_guide(language.prover, goal, n, count)
 
 
 @ram.cache(2)
