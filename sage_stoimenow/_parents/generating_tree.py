@@ -98,7 +98,7 @@ class GeneratingTrees(Membership):
         )
 
     def generating_tree(
-        self, depth: object = None, *, by: object = None
+        self, depth: object = None, by: object = None
     ) -> SuccessionRule | GeneratingTree:
         """
         Return the succession rule of the class, with as many labels as it needs. It is a theorem.

@@ -156,6 +156,11 @@ def test_the_equations_of_a_rule_by_value(patterns):
             )
 
 
+@pytest.mark.parametrize("patterns", ["110", "101, 102, 110"])
+def test_the_examples_of_a_rule_by_value(patterns):
+    assert check_examples(InversionSequences(avoiding=patterns), depth=3)
+
+
 def test_the_search_for_examples_ends_where_a_label_stays_small(monkeypatch):
     """Here the label of B is always 1, and the nodes of the others have ever more children."""
     C = AscentSequences(avoiding="001, 210")
@@ -218,6 +223,17 @@ def longer_arcs(word):
             yield word[:i] + new + word[i:j] + new + word[j:]
 
 
+def rows(C, prefix):
+    """A prefix by value has ``None`` in its empty positions. A child takes a whole row."""
+
+    def longer(x):
+        lifted = [None, *(letter if letter is None else letter + 1 for letter in x)]
+        return product(*([None, 0] if letter is None else [letter] for letter in lifted))
+
+    first = tuple(None if letter == "_" else int(letter) for letter in prefix)
+    return first, longer, lambda x: None not in x and x in C
+
+
 def geometry(C, order, prefix):
     """The prefix as data, what makes it longer, and whether it is a member."""
     whole = C._whole(None)
@@ -267,10 +283,13 @@ def check_examples(C, depth=2):
     assert len(examples) == repr(T).splitlines()[-1].count(" is ")
     for prefix, state, labels in examples:
         node = state, *map(int, re.findall(r"\d+", labels))
-        first, longer, is_member = geometry(C, repr(T).splitlines()[0], prefix)
+        order = repr(T).splitlines()[0]
+        is_by_value = "decreasing value" in order
+        first, longer, is_member = rows(C, prefix) if is_by_value else geometry(C, order, prefix)
         found = [sum(map(is_member, level.elements())) for level in levels(longer, first, depth)]
         assert found == counts_by_walking(T, node, depth), (C, prefix)
-        assert any(found) or any(counts_by_walking(T, node, 9)), (C, prefix)
+        # By value, the members below a prefix may all lie in its own row.
+        assert any(found) or is_by_value or any(counts_by_walking(T, node, 9)), (C, prefix)
     return len(examples)
 
 
