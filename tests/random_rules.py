@@ -1,6 +1,7 @@
 """Random succession rules with labels, as a Hypothesis strategy."""
 
 from collections import Counter
+from functools import cache
 
 from hypothesis import strategies as st
 
@@ -48,3 +49,15 @@ def counts_by_walking(tree, node, n):
         sum(ways for x, ways in level.items() if tree.is_member(x))
         for level in levels(tree.children, node, n)
     ]
+
+
+def shapes(children, is_member):
+    """Return what gives the tree below a node, up to isomorphism and without its dead ends."""
+
+    @cache
+    def shape(node, depth):
+        below = [shape(child, depth - 1) for child in children(node)] if depth else []
+        below = frozenset(Counter(filter(None, below)).items())
+        return (is_member(node), below) if below or is_member(node) else None
+
+    return shape

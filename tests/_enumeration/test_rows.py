@@ -10,7 +10,7 @@ from math import comb
 
 import definitions
 import pytest
-from random_rules import counts_by_walking
+from random_rules import counts_by_walking, shapes
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 from support import by_engine
@@ -45,15 +45,6 @@ def check_node_by_node(T, members):
     for x in members:
         for k in range(len(x)):
             below[top_rows(x, k)].add(top_rows(x, k + 1))
-
-    def shapes(children, is_member):
-        @cache
-        def shape(node, depth):
-            found = Counter(shape(child, depth - 1) for child in children(node) if depth)
-            found.pop(None, None)
-            return (is_member(node), frozenset(found.items())) if found or is_member(node) else None
-
-        return shape
 
     true = shapes(below.__getitem__, set(members).__contains__)
     claimed = shapes(T.children, T.is_member)

@@ -12,7 +12,7 @@ from string import ascii_letters
 
 import definitions
 import pytest
-from random_rules import counts_by_walking
+from random_rules import counts_by_walking, shapes
 from sage.combinat.combinat import bell_number
 from sage.misc.latex import latex
 from support import by_engine
@@ -59,18 +59,6 @@ def as_rule(C):
     search = partial(label_search.search, C._language, bool(C.counts(0)[0]))
     found = Resumable("", search).run()
     return found and C._published(found)
-
-
-def shapes(children, is_member):
-    """Return what gives the tree below a node, up to isomorphism and without its dead ends."""
-
-    @cache
-    def shape(node, depth):
-        below = [shape(child, depth - 1) for child in children(node)] if depth else []
-        below = frozenset(Counter(filter(None, below)).items())
-        return (is_member(node), below) if below or is_member(node) else None
-
-    return shape
 
 
 def check_node_by_node(T, members, prefixes, n):
