@@ -118,8 +118,10 @@ class ByOpener(ByLevel):
         before = (2 << (closer - opener)) - 1  # the cells before the new closer
         sides, store = Sides(before, 0, ~before), self._store
         placed = Placement(arc, lambda mask: split(mask, closer, 1) >> opener, sides)
-        effects = (partial(effect, placed=placed) for effect in (store.skipped, store.advanced))
-        return _ArcEffects(*map(Lazy, effects))
+        return _ArcEffects(
+            Lazy(lambda old: store.skipped(old, placed)),
+            Lazy(lambda old: store.advanced(old, placed)),
+        )
 
     def _settle(
         self, dropped: int, useless: int, left: int, old: Unfinished | None
