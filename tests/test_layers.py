@@ -23,7 +23,7 @@ LAYERS = [
     "_input _pictures",
     "_enumeration/word_sets",
     "_enumeration/proving",
-    "_enumeration/discovery _enumeration/solving",
+    "_enumeration/discovery _enumeration/solving _enumeration/equivalence",
     "_enumeration/rules",
     "_enumeration/series",
     "_enumeration/automata _enumeration/recurrences",

@@ -336,15 +336,15 @@ class Rule(NamedTuple):
         """Return how many moves below a node those members lie that are larger by some size."""
         return 2 * size + self.holes()[node[0]] + sum(node[1]) if self.has_rows else size
 
-    def _is_node(self, state: int, labels: Word) -> bool:
+    def is_node(self, state: int, labels: Word) -> bool:
         """Return whether there is such a state, with so many labels, and these are natural."""
         has_state = state in range(len(self.states))
         return has_state and len(labels) == self.states[state].labels and min((0, *labels)) == 0
 
-    def _is_branch(self, labels: int, branch: Branch) -> bool:
+    def is_branch(self, labels: int, branch: Branch) -> bool:
         """Return whether a branch takes so many natural labels to nodes."""
         return (
-            self._is_node(branch.child, branch.gives)
+            self.is_node(branch.child, branch.gives)
             and len(branch.takes) == len(branch.targets) == labels
             and min((0, *branch.added, *branch.takes)) == 0
             and all(LOST <= target < len(branch.gives) for to in branch.targets for target in to)
@@ -363,9 +363,9 @@ class Rule(NamedTuple):
             ...
             ValueError: the rule makes negative labels, or ones that no state has
         """
-        is_sound = self._is_node(*self.root) and all(
+        is_sound = self.is_node(*self.root) and all(
             set(state.ending or ()) <= set(range(state.labels))
-            and all(self._is_branch(state.labels, branch) for branch in state.branches)
+            and all(self.is_branch(state.labels, branch) for branch in state.branches)
             for state in self.states
         )
         require(is_sound, "the rule makes negative labels, or ones that no state has")

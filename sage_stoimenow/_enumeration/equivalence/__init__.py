@@ -1,0 +1,1 @@
+"""Maps between two rules, which show that their classes are equally many."""
