@@ -61,3 +61,12 @@ def shapes(children, is_member):
         return (is_member(node), below) if below or is_member(node) else None
 
     return shape
+
+
+def changes(data):
+    """The same nested tuples, with any one integer changed."""
+    if isinstance(data, int):
+        yield from (data - 1, data + 1)
+        return
+    for k, part in enumerate(data):
+        yield from ((*data[:k], other, *data[k + 1 :]) for other in changes(part))

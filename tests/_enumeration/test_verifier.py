@@ -1,6 +1,7 @@
 """The verifier accepts what the search finds, and nothing near it."""
 
 import pytest
+from random_rules import changes
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
@@ -17,15 +18,6 @@ CATALAN = Rule((0, (0,)), (Production(1, (), (Branch(0, (0,), ((0, LOST),), (1,)
 def solved(C, statistic=None):
     proof = C._language.prover_with((Marked(statistic),) if statistic else ()).prove(Goal.COUNTS)
     return proof.rule, proof.certificate
-
-
-def changes(data):
-    """The same nested tuples, with any one integer changed."""
-    if isinstance(data, int):
-        yield from (data - 1, data + 1)
-        return
-    for k, part in enumerate(data):
-        yield from ((*data[:k], other, *data[k + 1 :]) for other in changes(part))
 
 
 @pytest.mark.parametrize(

@@ -23,6 +23,8 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import reduce
 from itertools import accumulate, chain, islice, pairwise
 from typing import NamedTuple
 
@@ -139,25 +141,22 @@ class Guide(NamedTuple):
                 child = GuidedPrefix(move.child(shares), spelling.played(play))
                 yield spelling.entry(play), move.branch.added, child
 
-    def _after(self, prefix: GuidedPrefix, entry: Entry) -> GuidedPrefix | None:
-        """Return the child with a given entry, without going through the others."""
+    def step(self, prefix: GuidedPrefix, entry: Entry) -> tuple[Move, Word, GuidedPrefix]:
+        """Return the move and the shares that add an entry, and the child; or raise KeyError."""
         (state, labels), spelling = prefix
         cells = tuple([bisect_left(spelling.live, name) for name in entry])
         for move in self.moves[state]:
             if (shares := move.shares_to(labels, cells)) is not None:
                 play = move.play(shares)
                 if spelling.entry(play) == entry:  # or else a name is not that of a live cell
-                    return GuidedPrefix(move.child(shares), spelling.played(play))
-        return None
+                    return move, shares, GuidedPrefix(move.child(shares), spelling.played(play))
+        raise KeyError(entry)
 
     def follow(self, entries: Iterable[Entry]) -> GuidedPrefix | None:
         """Return the prefix with some entries, if the tree has it. The module has an example."""
-        prefix = self.root
-        for entry in entries:
-            if (child := self._after(prefix, entry)) is None:
-                return None
-            prefix = child
-        return prefix
+        with suppress(KeyError):
+            return reduce(lambda prefix, entry: self.step(prefix, entry)[2], entries, self.root)
+        return None
 
     def _breadth_first(self) -> Iterator[tuple[GuidedPrefix, Path]]:
         """Yield a shortest prefix for each node of the guide, with its entries."""

@@ -43,7 +43,7 @@ _UNITS = 60  # bits in the weight of a parent. They leave room for c, and for a 
 _SMALL_SUM, _REMEMBERED = 64, 4096  # so many nodes keep their children, if their labels are small
 
 
-class _Sweep(NamedTuple):
+class Sweep(NamedTuple):
     """Children along a line. From each to the next, one share rises by 1 and the next falls."""
 
     cells: Word  # that the first child plays
@@ -63,7 +63,7 @@ class _Sweep(NamedTuple):
 class _Children(NamedTuple):
     """All the children of a node, in the order of their cells."""
 
-    sweeps: list[_Sweep]
+    sweeps: list[Sweep]
     starts: list[int]  # the index of each sweep's first child
     states: Array  # of the image of each child
     places: Array  # in the table of that state
@@ -75,17 +75,17 @@ class _Children(NamedTuple):
         return move.child(shares), move.play(shares)
 
 
-def _sweeps(move: Move, labels: Word) -> Iterator[_Sweep]:
+def sweeps_of(move: Move, labels: Word) -> Iterator[Sweep]:
     """
     Yield the children of a move in sweeps. Only a move that splits twice needs more than one.
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._enumeration.rules.walks import _sweeps
+        sage: from sage_stoimenow._enumeration.rules.walks import sweeps_of
         sage: from sage_stoimenow._enumeration.rules.guide import Move
         sage: from sage_stoimenow._enumeration.rules.rule import Branch
         sage: move = Move(Branch(0r, (0r,), ((0r, 1r, 2r),), (0r, 0r, 0r)), cells=())
-        sage: [list(map(s.shares_at, range(s.length))) for s in _sweeps(move, (1r,))]
+        sage: [list(map(s.shares_at, range(s.length))) for s in sweeps_of(move, (1r,))]
         [[(0, 0, 1), (0, 1, 0)], [(1, 0, 0)]]
     """
     branch, targets = move.branch, list(move.branch.targets)
@@ -98,7 +98,7 @@ def _sweeps(move: Move, labels: Word) -> Iterator[_Sweep]:
         shares, length = tuple(chain(*some)), 1
         if split:
             shares, length = (*shares[:rising], 0, *shares[rising:]), shares[rising] + 1
-        yield _Sweep(move.play(shares).cells, length, move, shares, rising)
+        yield Sweep(move.play(shares).cells, length, move, shares, rising)
 
 
 class _Walker(Generic[T]):
@@ -133,7 +133,7 @@ class _Walker(Generic[T]):
     def _all_children(self, node: Node) -> _Children:
         """Return the children of a node of the guide, and where the tables have their images."""
         guide, (state, labels) = self._guide, node
-        found = (_sweeps(move, labels) for move in guide.moves[state])
+        found = (sweeps_of(move, labels) for move in guide.moves[state])
         sweeps, states, places = sorted(chain(*found)), [], [np.zeros(0, np.int64)]
         for sweep in sweeps:
             child, first = guide.image(sweep.move.child(sweep.shares))
