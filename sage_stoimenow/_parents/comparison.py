@@ -35,6 +35,7 @@ from .._elements.element import EncodedElement
 from .._enumeration.word_sets import listing
 from .._enumeration.word_sets.word_set import WordSet
 from .._input import reading
+from .._input.patterns import WORDS
 from .._support import limits, ram
 from .._support.notices import track, warn
 from .._support.types import Array, Word
@@ -152,13 +153,27 @@ class Comparing(Membership):
             return False
         mine, theirs = self._definition, other._definition
         classical = [p for p in mine.patterns if isinstance(p, tuple)]
-        contains = getattr(self.Element, "_pattern_contains", None)
-        follows = [
-            q
-            for q in theirs.patterns
-            if contains and isinstance(q, tuple) and any(contains(q, p) for p in classical)
-        ]
+        follows = (q for q in theirs.patterns if isinstance(q, tuple) and self._lacks(q, classical))
         return mine.with_patterns(follows).implies(theirs)
+
+    def _lacks(self, pattern: Any, avoided: list[Any]) -> bool:
+        """
+        Return whether a classical pattern is plainly avoided by what avoids some others.
+
+        A word starts with its least letter. So that comes before any occurrence of a pattern that
+        does not, and it equals the least letter of the occurrence, or is less.
+
+        EXAMPLES::
+
+            sage: [InversionSequences()._lacks(q, [(0, 1, 1)]) for q in [(1, 0, 1), (0, 1, 0)]]
+            [True, False]
+            sage: FishburnPermutations()._lacks((3, 1, 2), [(1, 3, 2)])
+            False
+        """
+        forms = [pattern]
+        if self.Element._notation is WORDS and pattern[0]:
+            forms = [(0, *pattern), (0, *(letter + 1 for letter in pattern))]
+        return all(any(self.Element._pattern_contains(q, p) for p in avoided) for q in forms)
 
     def _first_outside(self, other: Comparing | None) -> EncodedElement | None:
         """Return the first member that ``other`` lacks. Both have one size, the same."""
