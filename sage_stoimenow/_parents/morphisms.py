@@ -18,6 +18,7 @@ Sage finds it in the set of maps between the two::
 from __future__ import annotations
 
 from operator import methodcaller
+from typing import Any
 
 from sage.categories.homset import Hom, Homset
 from sage.categories.map import Map
@@ -40,22 +41,15 @@ def bijection(domain: Parent, codomain: Parent) -> Bijection:
     return homset.__make_element_class__(Bijection)(homset)
 
 
-class Bijection(Morphism):
-    """
-    The bijection between two families that keeps the ascent sequence.
+def steps_of(f: Map) -> tuple[Any, ...]:
+    """Return how one of these bijections, or Sage's identity, changes the sequence of a member."""
+    return f._steps if isinstance(f, Invertible) else ()
 
-    There is one for each domain and codomain, so a composite is again one of them.
-    ``f == g`` compares any other map ``g`` with it element by element.
 
-    EXAMPLES::
+class Invertible(Morphism):
+    """What all bijections share. A subclass supplies ``_call_``, ``~`` and ``_image_of``."""
 
-        sage: f = bijections.Psi(3) * bijections.Omega(3); f
-        Psi' morphism:
-          From: Stoimenow matchings with 3 arcs
-          To:   Ascent sequences of length 3
-        sage: f("351624")
-        [0, 1, 0]
-    """
+    _steps: tuple[Any, ...] = ()
 
     def __call__(self, element: Element) -> Element:
         # Sage's own would hide why the input is bad, and would convert from other families.
@@ -64,39 +58,12 @@ class Bijection(Morphism):
             element = domain._member(element)
         return self._call_(element)
 
-    def _call_(self, element: Element) -> Element:
-        codomain = self.codomain()
-        return codomain._make(codomain.Element._converted(element))
-
-    def _call_with_args(
-        self,
-        element: Element,
-        arguments: tuple[object, ...] = (),
-        keywords: dict[str, object] | None = None,
-    ) -> Element:
-        return self.codomain()._element_constructor_(element, *arguments, **keywords or {})
-
-    def _repr_type(self) -> str:
-        ends = self.domain().Element._family, self.codomain().Element._family
-        if ends[0] == ends[1]:
-            return "Identity"
-        if ends[::-1] in NAMES:
-            return "Inverse " + NAMES[ends[::-1]]
-        return NAMES.get(ends, "Bijective")
-
-    def _composition_(self, right: Map, homset: Parent) -> Map:
-        if right.codomain() is not self.domain():  # Sage's post_compose does not check this
-            raise TypeError(f"cannot compose: {right.codomain()} is not {self.domain()}")
-        if isinstance(right, Bijection | IdentityMorphism):
-            return bijection(right.domain(), self.codomain())
-        return right if self.is_identity() else super()._composition_(right, homset)
-
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Map):
             return False
         if other.domain() is not self.domain() or other.codomain() is not self.codomain():
             return False
-        if isinstance(other, Bijection | IdentityMorphism):
+        if isinstance(other, Invertible | IdentityMorphism) and self._steps == steps_of(other):
             return True
         for count, element in enumerate(track(self.domain(), "elements compared"), 1):
             limits.COMPARED.check(count)
@@ -107,25 +74,10 @@ class Bijection(Morphism):
     def __ne__(self, other: object) -> bool:
         return not self == other
 
-    def _sage_input_(self, builder: SageInputBuilder, coerced: object) -> SageInputExpression:
-        between = builder.import_name("sage_stoimenow", "bijections").between
-        return between(self.domain(), self.codomain())
-
     def __hash__(self) -> int:
         return hash((self.domain(), self.codomain()))
 
-    def __copy__(self) -> Bijection:
-        return bijection(self.domain(), self.codomain())
-
-    def __reduce__(self) -> tuple[object, ...]:
-        if self.is_identity():
-            return methodcaller("hom", self.domain()), (self.domain(),)
-        return registry.lookup("between"), (self.domain(), self.codomain())
-
-    def __invert__(self) -> Bijection:
-        return bijection(self.codomain(), self.domain())
-
-    def inverse(self) -> Bijection:
+    def inverse(self) -> Invertible:
         """
         Return the inverse bijection, which is also ``~f``.
 
@@ -136,7 +88,7 @@ class Bijection(Morphism):
         """
         return ~self
 
-    def section(self) -> Bijection:
+    def section(self) -> Invertible:
         """
         Return the inverse bijection, under the name that Sage's maps use.
 
@@ -152,7 +104,8 @@ class Bijection(Morphism):
         """
         Return the image of the domain, of a subfamily, or of a collection of elements.
 
-        The image of a subfamily is a family like any other. Its elements belong to the codomain.
+        Between whole families, the image of a subfamily is a family like any other. Its elements
+        belong to the codomain.
 
         EXAMPLES::
 
@@ -171,7 +124,7 @@ class Bijection(Morphism):
         if hasattr(domain_subset, "_enumerated_category"):
             if not self.domain().has_coerce_map_from(domain_subset):
                 raise ValueError(f"{domain_subset} is not a subset of {self.domain()}")
-            return self.codomain()._image(domain_subset, self.domain())
+            return self._image_of(domain_subset)
         if isinstance(domain_subset, Element) and domain_subset in self.domain():
             raise TypeError(
                 f"expected a set of elements; for the one {domain_subset}, call the map"
@@ -214,7 +167,7 @@ class Bijection(Morphism):
 
     def is_identity(self) -> bool:
         """
-        Return whether the domain is the codomain.
+        Return whether the domain is the codomain, and all steps cancel.
 
         EXAMPLES::
 
@@ -222,7 +175,74 @@ class Bijection(Morphism):
             sage: f.is_identity(), (~f * f).is_identity()
             (False, True)
         """
-        return self.domain() is self.codomain()
+        return self.domain() is self.codomain() and not self._steps
+
+
+class Bijection(Invertible):
+    """
+    The bijection between two families that keeps the ascent sequence.
+
+    There is one for each domain and codomain, so a composite is again one of them.
+    ``f == g`` compares any other map ``g`` with it element by element.
+
+    EXAMPLES::
+
+        sage: f = bijections.Psi(3) * bijections.Omega(3); f
+        Psi' morphism:
+          From: Stoimenow matchings with 3 arcs
+          To:   Ascent sequences of length 3
+        sage: f("351624")
+        [0, 1, 0]
+    """
+
+    def _call_(self, element: Element) -> Element:
+        codomain = self.codomain()
+        return codomain._make(codomain.Element._converted(element))
+
+    def _call_with_args(
+        self,
+        element: Element,
+        arguments: tuple[object, ...] = (),
+        keywords: dict[str, object] | None = None,
+    ) -> Element:
+        return self.codomain()._element_constructor_(element, *arguments, **keywords or {})
+
+    def _repr_type(self) -> str:
+        ends = self.domain().Element._family, self.codomain().Element._family
+        if ends[0] == ends[1]:
+            return "Identity"
+        if ends[::-1] in NAMES:
+            return "Inverse " + NAMES[ends[::-1]]
+        return NAMES.get(ends, "Bijective")
+
+    def __mul__(self, right: Map) -> Map:
+        is_by_rule = isinstance(right, Invertible) and not isinstance(right, Bijection)
+        return right._then(self) if is_by_rule else super().__mul__(right)
+
+    def _composition_(self, right: Map, homset: Parent) -> Map:
+        if right.codomain() is not self.domain():  # Sage's post_compose does not check this
+            raise TypeError(f"cannot compose: {right.codomain()} is not {self.domain()}")
+        if isinstance(right, Bijection | IdentityMorphism):
+            return bijection(right.domain(), self.codomain())
+        return right if self.is_identity() else super()._composition_(right, homset)
+
+    def _sage_input_(self, builder: SageInputBuilder, coerced: object) -> SageInputExpression:
+        between = builder.import_name("sage_stoimenow", "bijections").between
+        return between(self.domain(), self.codomain())
+
+    def __copy__(self) -> Bijection:
+        return bijection(self.domain(), self.codomain())
+
+    def __reduce__(self) -> tuple[object, ...]:
+        if self.is_identity():
+            return methodcaller("hom", self.domain()), (self.domain(),)
+        return registry.lookup("between"), (self.domain(), self.codomain())
+
+    def __invert__(self) -> Bijection:
+        return bijection(self.codomain(), self.domain())
+
+    def _image_of(self, part: Parent) -> Parent:
+        return self.codomain()._image(part, self.domain())
 
 
 class Maps(Homset):
