@@ -1,5 +1,5 @@
 """
-The proof of a generating function, written out for a referee.
+The proof of a generating function or of an equivalence, written out for a referee.
 
 EXAMPLES::
 
@@ -13,16 +13,19 @@ EXAMPLES::
     The system. With no labels it is finite, and it was solved exactly.
 """
 
+from collections.abc import Sequence
+from functools import partial
 from textwrap import fill
 
-from .._enumeration.rules.rule import Rule
+from .._enumeration.equivalence.map_verifier import Link
+from .._enumeration.rules.rule import Node, Rule
 from .._enumeration.series.closed_forms import first_sign
 from .._enumeration.series.equations import from_plain, ring_of
 from .._enumeration.solving.verifier import Certificate, Element, grid
 from .rule_notation import RuleNotation
 from .typography import TEXT
 
-_WIDTH = 100
+wrapped = partial(fill, width=100, break_long_words=False, break_on_hyphens=False)
 
 
 class Paragraphs(str):
@@ -67,9 +70,9 @@ def _solution(rule: Rule, certificate: Certificate) -> list[str]:
         "from so many terms. So (*) holds at every node, and the series is f. At the root it is "
         f"F, which satisfies {in_powers(certificate.equation, 'F')} = 0."
     )
-    field = fill(field, _WIDTH) if len(certificate.field) > 2 else "The field. All is rational."
+    field = wrapped(field) if len(certificate.field) > 2 else "The field. All is rational."
     first_values = "\n".join(["The first values.", *values])
-    return [field, "\n".join(recurrence), first_values, fill(checked, _WIDTH)]
+    return [field, "\n".join(recurrence), first_values, wrapped(checked)]
 
 
 def by_rule(rule: Rule, printed: str, certificate: Certificate | None) -> list[str]:
@@ -85,7 +88,7 @@ def by_rule(rule: Rule, printed: str, certificate: Certificate | None) -> list[s
         terms = "z*f(v's move down) + (the sum of f over v's fillings)"
         why = ", as a filling leaves fewer empty positions"
     equations = [
-        fill(text + " Then", _WIDTH),
+        wrapped(text + " Then"),
         f"(*)  f(v) = [v is a member] + {terms},",
         f"and no other power series satisfy this{why}.",
     ]
@@ -93,3 +96,37 @@ def by_rule(rule: Rule, printed: str, certificate: Certificate | None) -> list[s
     if certificate:
         return paragraphs + _solution(rule, certificate)
     return [*paragraphs, "The system. With no labels it is finite, and it was solved exactly."]
+
+
+def by_link(rules: Sequence[Rule], link: Link, bounds: list[list[Node]]) -> list[str]:
+    """Return the paragraphs on a link between two rules, which was checked below some bounds."""
+    notations, paragraphs = list(map(RuleNotation, rules)), []
+    titles = "The map M, from the first rule", "The map N, from the second rule"
+    for title, notation, (pieces, floors), corners in zip(titles, notations, link.maps, bounds):
+        lines = [notation.image(floor, pieces, notations[1]) for floor in floors]
+        tried = ", ".join(map(notation.node, corners)) or "none"
+        lines.append(wrapped(f"It was tried at the labels that are less than in {tried}."))
+        paragraphs.append("\n".join([f"{title} to the second, whose states have primes.", *lines]))
+    move = "move down" if rules[0].has_rows else "move"
+    lag = f" of the form E'^{link.lag} g" * bool(link.lag)
+    text = (
+        "What was checked, exactly. For a function h of the nodes, let Eh(v) be [v is a member] "
+        f"plus the sum of h over the children of v, with the factor z for a {move}. Let E' be the "
+        f"same for the second rule{', with N applied to each child' * (len(link.maps) > 1)}. "
+        f"Let h be any function{lag}. "
+        f"The nodes on the left include all at depth {link.depth}, and all their children. "
+        "At those that were tried, E(h M) = (E'h) M. In each label, the difference of the two "
+        "sides satisfies a linear recurrence whose order is the number of values tried. So the "
+        f"equation holds at all those nodes. Also E^{link.depth} (h M) at the first root equals "
+    )
+    text += (
+        f"E^{link.depth} (h N) at the second, and N passed the same checks as M. "
+        if link.maps[1:]
+        else f"E'^{link.depth} h at the second. "
+    )
+    conclusion = (
+        "The conclusion. Take for h the solution of h = E'h. Then h M satisfies the equations of "
+        "the generating function of the members below a node, which have no other solution. So "
+        "the two roots have the same generating function."
+    )
+    return [*paragraphs, wrapped(text), wrapped(conclusion)]

@@ -14,9 +14,13 @@ EXAMPLES::
     A(1), A(2), \ldots, A(k + 1)
 """
 
-from collections import Counter
-from typing import NamedTuple
+from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from .._enumeration.equivalence.map_verifier import Piece
 from .._enumeration.rules.rule import LOST, Branch, Node, Rule
 from .._enumeration.series import expressions
 from .._enumeration.series.expressions import Call, Expression, Power, Relation, combination
@@ -139,6 +143,31 @@ class RuleNotation:
         """Return the children of any node of a state, in groups."""
         groups = self._groups(state)
         return [self._group(some) + f" [+{added}]" * bool(added) for some, added in groups]
+
+    def image(self, floor: Node, pieces: Iterable[Piece], into: RuleNotation) -> str:
+        """
+        Return where a map takes the nodes from a floor on. A prime marks the other rule's states.
+
+        EXAMPLES::
+
+            sage: from sage_stoimenow._enumeration.equivalence.map_verifier import Piece
+            sage: from sage_stoimenow._enumeration.rules.rule import Branch
+            sage: notation = AscentSequences(avoiding="101").generating_tree()._notation
+            sage: pieces = [Piece(0, 2, Branch(0, (1,), ((0,),), (0,))),
+            ....:           Piece(0, -1, Branch(0, (3,), ((),), (0,)))]
+            sage: notation.image((0, (1,)), pieces, notation)
+            "A(k) -> 2*A'(k - 1) - [k = 3]*A'(0), for k >= 1"
+        """
+        (state, least), text = floor, self._printer.text
+        labels = self.labels(state)
+        bounds = [Relation(label, ">=", low) for label, low in zip(labels, least) if low]
+        terms: list[tuple[Any, Expression]] = []
+        for _, factor, branch in (piece for piece in pieces if piece.state == state):
+            child, _, _, conditions = _children(into.names[branch.child] + "'", labels, branch, 1)
+            tests = [f"[{text(test)}]" for test in conditions if test not in bounds]
+            terms.append((factor, expressions.Product((*tests, child))))
+        where = ", for " + " and ".join(map(text, bounds)) if bounds else ""
+        return f"{self.parent(state)} -> {text(expressions.Sum(tuple(terms)))}{where}"
 
     def has_clauses(self, state: int) -> bool:
         """Return whether any group of children has a range, a condition or a weight after it."""

@@ -10,7 +10,8 @@ Format  What it is
 2       The same layouts. A theorem that is proved in words also stores the fraction that was
         found. The examples of a rule for arcs are right, which in format 1 some were not.
 3       A rule stores its examples in a pair with what it knows of its members: their family, its
-        guide, and its meaning as text.
+        guide, and its meaning as text. Equivalences, classifications and bijections by a rule have
+        no earlier format.
 ======  ==========================================================================================
 
 EXAMPLES:
@@ -30,6 +31,10 @@ from collections.abc import Iterable, Sequence
 from itertools import starmap
 from typing import Any
 
+from sage.rings.rational_field import QQ
+
+from ..._enumeration.automata.spelling import BY_ROWS
+from ..._enumeration.equivalence.map_verifier import Link, NodeMap, Piece
 from ..._enumeration.rules.guide import Guide, Move
 from ..._enumeration.rules.rule import Branch, Node, Production, Rule
 from ..._enumeration.solving.verifier import Certificate
@@ -104,3 +109,47 @@ def read_certificate(parts: Sequence[Any]) -> Certificate:
     """Return the certificate that was stored so."""
     has_statistic, field, start, recurrence, values, equation = parts
     return Certificate(has_statistic, field, start, recurrence, values, equation)
+
+
+def plain_link(link: Link) -> Data:
+    """
+    Return the maps, the depth and the lag of a link. A map is stored as its pieces and its floors.
+
+    EXAMPLES:
+
+    A piece is stored as its state, the two integers of its factor, and its branch::
+
+        sage: from sage_stoimenow._parents.results.storage import plain_link, read_link
+        sage: from sage_stoimenow._enumeration.equivalence.map_search import search
+        sage: rule = AscentSequences(avoiding="101").generating_tree()._rule
+        sage: plain_link(link := search(rule, rule, combines=False))
+        (((((0, 1, 1, (0, (0,), ((0,),), (0,), 0)),), ((0, (0,)),)),), 0, 0)
+        sage: read_link(*plain_link(link)) == link
+        True
+    """
+
+    def plain(state: int, factor: Any, branch: Branch) -> Data:
+        return state, *map(int, factor.as_integer_ratio()), _plain_branch(branch)
+
+    maps = tuple((tuple(starmap(plain, pieces)), floors) for pieces, floors in link.maps)
+    return maps, link.depth, link.lag
+
+
+def read_link(maps: Iterable[Any], depth: int, lag: int) -> Link:
+    """Return the link that was stored so."""
+
+    def piece(state: int, top: int, bottom: int, branch: Data) -> Piece:
+        return Piece(state, QQ((top, bottom)), _branch(*branch))
+
+    return Link(tuple(NodeMap(tuple(starmap(piece, x)), floors) for x, floors in maps), depth, lag)
+
+
+def plain_tree(guide: Guide) -> Data:
+    """Return a guide together with its order and its rule."""
+    return guide.order, plain_rule(guide.rule), plain_guide(guide)
+
+
+def read_tree(stored: Data) -> Guide:
+    """Return the guide that was stored so."""
+    order, rule, states = stored
+    return read_guide(read_rule(*rule)._replace(has_rows=order in BY_ROWS), order, states)
