@@ -28,6 +28,7 @@ from .basis import Bases
 from .comparison import Comparing
 from .enumerated import Enumerating
 from .equidistribution import Equidistributions
+from .equivalences import Equivalences
 from .exhaustive import ExhaustiveRuns
 from .generating_functions import GeneratingFunctions
 from .generating_tree import GeneratingTrees
@@ -47,6 +48,7 @@ class Family(
     GeneratingFunctions,
     GeneratingTrees,
     Guessing,
+    Equivalences,
     WilfClasses,
     Bases,
 ):
