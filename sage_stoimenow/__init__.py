@@ -24,6 +24,9 @@ from ._parents.results.formulas import Guess, Theorem  # noqa: F401
 from ._parents.results.pattern_basis import Basis  # noqa: F401  (pickles find these here)
 from ._parents.results.state_tree import GeneratingTree  # noqa: F401
 from ._parents.results.succession_rule import FunctionalEquation, SuccessionRule  # noqa: F401
+from ._parents.results.wilf_equivalence import WilfEquivalence  # noqa: F401
+from ._parents.results.wilf_table import WilfClassification  # noqa: F401
+from ._parents.rule_bijection import RuleBijection  # noqa: F401
 from ._support.limits import insist
 from ._user_code.compiler.decorator import compiled
 from ._user_code.runs.carried_functions import carried_condition, carried_statistic
@@ -39,7 +42,7 @@ from .p_ascent_sequences import PAscentSequence, PAscentSequences
 from .stoimenow_matchings import StoimenowMatching, StoimenowMatchings
 from .weak_ascent_sequences import WeakAscentSequence, WeakAscentSequences
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"
 
 __all__ = [
     "AscentSequence",

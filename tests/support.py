@@ -1,11 +1,14 @@
 """What several test modules need."""
 
 import os
+import re
+import shutil
 import subprocess
 import sys
 from collections import Counter
 from pathlib import Path
 
+import pytest
 from hypothesis import strategies as st
 from scipy.stats import chi2
 
@@ -104,3 +107,18 @@ def terms_of(polynomial):
     """The coefficients by tuples of exponents."""
     single = polynomial.parent().ngens() == 1
     return {(k,) if single else tuple(k): c for k, c in polynomial.dict().items()}
+
+
+def compile_latex(body, folder):
+    """Typeset an ``amsart`` paper in which no line may pass the margin, and return its text."""
+    if not (shutil.which("pdflatex") and shutil.which("pdftotext")):
+        pytest.skip("needs pdflatex and pdftotext")
+    head = r"\documentclass{amsart}\usepackage{longtable}\begin{document}"
+    (folder / "paper.tex").write_text(f"{head}\n{body}\n\\end{{document}}\n")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex"]
+    for _ in range(2):  # the first run only measures the tables
+        done = subprocess.run(command, cwd=folder, capture_output=True, errors="replace")
+        assert done.returncode == 0, done.stdout[-2000:]
+    assert re.findall(r"Overfull .*", done.stdout) == []
+    command = ["pdftotext", "paper.pdf", "-"]
+    return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stdout

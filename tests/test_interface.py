@@ -27,7 +27,8 @@ def public(bound=False):
     C = sage_stoimenow.AscentSequences(avoiding="012")
     results = C.guess(), C.basis(3), C.generating_tree(2), C.generating_tree()
     results += C.guess().asymptotics(), sage_stoimenow.Guess(True, [[-1], [1]], [1] * 9, 2)
-    results += (sage_stoimenow.MeshPattern("1"),)
+    results += sage_stoimenow.MeshPattern("1"), C.wilf_equivalence(C), C.wilf_classification(1, 1)
+    objects["RuleBijection"] = C.bijection(sage_stoimenow.AscentSequences(avoiding="011"))
     objects.update({type(v).__name__: v for v in results})
     for F in FAMILIES + RELATIVES:
         one = F(1, 2) if F in RELATIVES[3:] else F(1)

@@ -9,12 +9,32 @@ EXAMPLES::
     ('(1 - q*z)/(1 - 2*z^2)', '1 - 2z^{2}')
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from .._enumeration.series.closed_forms import closed_form, first_sign, terms_of
 from .._enumeration.series.equations import Polynomial, from_plain, plain_count, ring_of
 from .._enumeration.series.holonomic import Solution
+
+_SINGLE = re.compile(r"-?(\d+|[^\W\d]\w*(\^\{?\d+}?)?)")  # a number, or a power of a variable
+
+_ESCAPES = {ord(c): "\\" + c for c in "{}$&#_%"} | {ord(c): f"${c}$" for c in "<>|"}
+_ESCAPES |= {ord(c): f"\\{c}{{}}" for c in "^~"} | {ord("\\"): r"\textbackslash{}"}
+_ESCAPES |= str.maketrans({"≥": r"$\geq$", "≤": r"$\leq$", "≠": r"$\neq$", "−": "$-$"})
+
+
+def escaped(text: str) -> str:
+    r"""
+    Return some text as LaTeX that shows it.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._pictures.typography import escaped
+        sage: print(escaped("{x_i ≥ 0} & 5%"))
+        \{x\_i $\geq$ 0\} \& 5\%
+    """
+    return text.translate(_ESCAPES)
 
 
 def added(terms: Iterable[str]) -> str:
@@ -75,7 +95,7 @@ class Typography(NamedTuple):
             return top
         if self.fraction:
             return self.fraction % (top, below)
-        return f"{_enclosed(top)}/" + (f"({below})" if "*" in below else _enclosed(below))
+        return f"{_enclosed(top)}/" + (below if _SINGLE.fullmatch(below) else f"({below})")
 
     def _start(self, solution: Solution) -> str:
         """Return at least three terms, and enough that no other root of the equation has them."""
@@ -106,3 +126,4 @@ class Typography(NamedTuple):
 
 TEXT = Typography("*", "^%d", "sqrt(%s)", None, ", with ")
 LATEX = Typography("", "^{%d}", r"\sqrt{%s}", r"\frac{%s}{%s}", r", \quad ")
+IN_LINE = LATEX._replace(root="(%s)^{1/2}", fraction=None, comma=r"$, with $")  # it can be broken

@@ -222,6 +222,7 @@ COMPARED = _lifted(
 ALL_PATTERNS = Limit(
     7, "the length for wilf_classes() on all patterns", "give a list of patterns, each in quotes"
 )
+SETS = _lifted(10**5, "the number of sets of patterns", "give a list of the sets that you need")
 PIECES = Limit(10**5, "the number of pieces", "use fewer, larger pieces")
 DEGREE = Limit(10**6, "the value of a statistic", "tally larger values with map_reduce()")
 

@@ -1,0 +1,192 @@
+"""
+A table of Wilf classes, with what is proved and what is open.
+
+Sets of patterns with the same first counts form a *group*. A group consists of *rows*, each of sets
+that are proved equivalent. Rows of one group are told apart only if both have a proved function.
+
+EXAMPLES::
+
+    sage: AscentSequences().wilf_classification(["001", "012", "101", "000"], 8)
+    Theorem: the 4 sets fall into 3 Wilf classes.
+    Each row has the sets of patterns, and how many Ascent sequences of the sizes 0 to 8 avoid them.
+    <BLANKLINE>
+    1. {001}, {012}
+       1, 1, 2, 4, 8, 16, 32, 64, 128
+       F(z) = (1 - z)/(1 - 2*z)
+    2. {000}
+       1, 1, 2, 4, 10, 27, 83, 277, 1015
+    3. {101}
+       1, 1, 2, 5, 14, 42, 132, 429, 1430
+       F(z) = (1 - sqrt(1 - 4*z))/(2*z)
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from sage.misc.latex import latex
+from sage.rings.integer import Integer
+
+from ..._pictures.proof_text import Paragraphs, wrapped
+from ..._pictures.typography import IN_LINE, TEXT, escaped
+from ..._support.notices import track
+from ..._support.signatures import PlainClass, PlainData, exported
+from ..._support.types import Word
+from . import storage
+
+_SHOWN = 8  # the counts are shown up to this size, and further if that tells more groups apart
+
+
+class _Row(NamedTuple):
+    counts: Word
+    sets: tuple[str, ...]
+    formula: Any  # a theorem, or None
+    links: tuple[Any, ...]  # the equivalences that join the sets
+
+
+@exported
+class WilfClassification(PlainData, metaclass=PlainClass):
+    r"""
+    Sets of patterns, in rows. Those in one row are proved to be Wilf-equivalent.
+
+    Different rows are proved to differ, but for the :meth:`open_cases`. ``latex`` gives a
+    ``longtable``, which needs the package of that name.
+
+    EXAMPLES::
+
+        sage: W = FishburnPermutations().wilf_classification(3, 8); W
+        Theorem: the 6 sets fall into 3 Wilf classes.
+        ...
+        sage: latex(W)
+        \begin{longtable}...
+        1 & \raggedright \{123\}, \{132\}, \{213\}, \{312\} &
+        \raggedright 1, 1, 2, 4, 8, 16, 32, 64, 128\newline $F(z) = (1 - z)/(1 - 2z)$ ...
+    """
+
+    def __init__(self, family: Any, rows: Iterable[Any], format: int) -> None:
+        """Keep the class, and for each row its counts, sets, formula and equivalences."""
+        self._family, self._rows = family, tuple(_Row(*row) for row in rows)
+        self._format = storage.check_format(format)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return WilfClassification, (self._family, tuple(map(tuple, self._rows)), self._format)
+
+    def _groups(self) -> Iterator[tuple[list[int], int]]:
+        """Yield the rows of each group, by their numbers from 1, and how many surely differ."""
+        for _, group in groupby(enumerate(self._rows, 1), lambda pair: pair[1].counts):
+            numbers, rows = zip(*group)
+            yield list(numbers), max(len({row.formula for row in rows if row.formula}), 1)
+
+    def _texts(self) -> tuple[list[str], list[str], list[str]]:
+        """Return the sentences above the table, the counts in each row, and the open cases."""
+        (least, most), every = self.bounds(), {row.counts for row in self._rows}
+        n = max(map(len, every), default=1) - 1
+        sizes = range(min(_SHOWN, n), n + 1)
+        shown = next(k for k in sizes if len({counts[: k + 1] for counts in every}) == len(every))
+        sets = sum(len(row.sets) for row in self._rows)
+        subject = "1 set falls" if sets == 1 else f"{sets} sets fall"
+        number = f"at least {least} and at most {most}" if least < most else least
+        head = [
+            f"Theorem: the {subject} into {number} Wilf class{'es' * (most != 1)}.",
+            f"Each row has the sets of patterns, and how many {self._family} of the sizes 0 to "
+            f"{shown} avoid them.",
+        ]
+        cases = [
+            f"Open: the rows {', '.join(map(str, rows[:-1]))} and {rows[-1]} agree up to size {n}, "
+            "which is no proof."
+            for rows, different in self._groups()
+            if len(rows) > different
+        ]
+        return head, [", ".join(map(str, row.counts[: shown + 1])) for row in self._rows], cases
+
+    def _repr_(self) -> str:
+        head, counts, cases = self._texts()
+        lines = [*map(wrapped, head), ""]
+        for number, (row, shown) in enumerate(zip(self._rows, counts), 1):
+            sets = ", ".join("{" + text.replace(" ", "\0") + "}" for text in row.sets)
+            cells = [sets, shown, *([TEXT.statement(row.formula._solution)] if row.formula else [])]
+            indent = " " * len(start := f"{number}. ")
+            for first, cell in zip([start, indent, indent], cells):
+                lines.append(wrapped(cell, initial_indent=first, subsequent_indent=indent))
+        return "\n".join(lines + [""] * bool(cases) + cases).replace("\0", " ").rstrip()
+
+    def _latex_(self) -> str:
+        latex.add_package_to_preamble_if_available("longtable")
+        head, counts, cases = self._texts()
+        end, whole = r" \tabularnewline", r"\multicolumn{3}{@{}p{\linewidth}@{}}{\raggedright %s}"
+        rule = r"\hline \noalign{\smallskip}"
+        lines = [
+            r"\begin{longtable}{@{}p{0.06\linewidth}@{}p{0.4\linewidth}@{\hspace{0.03\linewidth}}"
+            r"p{0.51\linewidth}@{}}",
+            whole % escaped(" ".join(head)) + end + rf" {rule} \endfirsthead {rule} \endhead",
+        ]
+        for number, (row, shown) in enumerate(zip(self._rows, counts), 1):
+            # A page cannot end within a line of the table, so a long row takes several.
+            sets = [escaped("{" + text + "}") for text in row.sets]
+            sets = [text.replace(" ", "~") if len(text) < 30 else text for text in sets]
+            first, *more = (", ".join(sets[k : k + 24]) for k in range(0, len(sets), 24))
+            if row.formula:
+                shown += rf"\newline ${IN_LINE.statement(row.formula._solution)}$"
+            lines.append(rf"{number} & \raggedright {first} & \raggedright {shown}{end}")
+            lines += [*(rf"& \raggedright {text} &{end}" for text in more), rule]
+        return "\n".join([*lines, *(whole % case + end for case in cases), r"\end{longtable}"])
+
+    def bounds(self) -> tuple[Integer, Integer]:
+        """
+        Return the least and the greatest number of Wilf classes that the proofs allow.
+
+        EXAMPLES::
+
+            sage: AscentSequences().wilf_classification(["201", "210"], 6).bounds()
+            (2, 2)
+            sage: AscentSequences().wilf_classification(["201", "210"], 5).bounds()
+            (1, 2)
+        """
+        return Integer(sum(different for _, different in self._groups())), Integer(len(self._rows))
+
+    def classes(self) -> list[list[str]]:
+        """
+        Return the sets in each row. Each is a text that can be given as ``avoiding``.
+
+        EXAMPLES::
+
+            sage: AscentSequences().wilf_classification(2, 5, sets_of=2).classes()
+            [['00, 01'], ['00, 10', '01, 10']]
+        """
+        return [list(row.sets) for row in self._rows]
+
+    def open_cases(self) -> list[list[list[str]]]:
+        """
+        Return each list of :meth:`classes` whose counts agree, but which may or may not differ.
+
+        Two of them that both have a formula in the table do differ.
+
+        EXAMPLES::
+
+            sage: AscentSequences().wilf_classification(["201", "210", "101"], 5).open_cases()
+            [[['201'], ['210']]]
+        """
+        groups = (rows for rows, different in self._groups() if len(rows) > different)
+        return [[list(self._rows[k - 1].sets) for k in rows] for rows in groups]
+
+    def proof(self) -> str:
+        """
+        Return the table, and then the proof of each equivalence and each formula, checked again.
+
+        EXAMPLES::
+
+            sage: InversionSequences().wilf_classification(["201", "210"], 8).proof()
+            Theorem: the 2 sets fall into 1 Wilf class.
+            ...
+            Row 1.
+            <BLANKLINE>
+            Theorem: ... Their rules are isomorphic.
+            ...
+        """
+        paragraphs = [repr(self), "Rows differ if their counts do, or their proved functions."]
+        for number, row in track(enumerate(self._rows, 1), "rows proved", len(self._rows)):
+            own = [text for link in row.links for text in (repr(link), *link._paragraphs())]
+            if row.formula and not any(text.endswith(row.formula.proof()) for text in own):
+                own.append(row.formula.proof())
+            paragraphs += [f"Row {number}.", *dict.fromkeys(own)] if own else []
+        return Paragraphs("\n\n".join(paragraphs))
