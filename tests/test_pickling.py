@@ -192,6 +192,28 @@ def test_format_3_still_opens():
         assert again.meaning() == T.meaning() and "empty prefix" in stored.meaning()
 
 
+def stored_comparisons():
+    """The results in ``released/format-3-comparisons.sobj``, which never changes."""
+    pairs = ("011, 210", "011, 201"), ("010, 100", "010, 101"), ("000, 101", "000, 110")
+    classes = [[InversionSequences(avoiding=p) for p in pair] for pair in pairs]
+    table = AscentSequences().wilf_classification("001, 012, 011, 201, 210", 5, sets_of=1)
+    theorems = [C.wilf_equivalence(D) for C, D in classes]
+    return [table, *theorems], [C.bijection(D) for C, D in classes[1:]]
+
+
+def test_stored_comparisons_still_open():
+    theorems, maps = load(str(ROOT / "tests" / "released" / "format-3-comparisons.sobj"))
+    assert b"sage_stoimenow._" not in pickle.dumps((theorems, maps))
+    assert theorems[0].bounds() == (2, 3) and theorems[0].open_cases() == [[["201"], ["210"]]]
+    assert all("What was checked" in theorem.proof() for theorem in theorems[1:])
+    assert [list(f(x)) for f, x in zip(maps, ["011323", "012332"])] == [
+        [0, 1, 1, 3, 2, 2],
+        [0, 1, 2, 3, 2, 3],
+    ]
+    for f in maps:
+        assert sorted(map(f, f.domain().subset(6))) == f.codomain().subset(6).list()
+
+
 def test_a_rule_of_an_earlier_format_says_how_to_get_one_with_members():
     for name in "format-1-theorems.sobj", "format-2.sobj":
         T = loads(dumps(load(str(ROOT / "tests" / "released" / name))[0]))
@@ -201,7 +223,8 @@ def test_a_rule_of_an_earlier_format_says_how_to_get_one_with_members():
 
 
 def test_a_later_format_is_refused_by_name():
-    for result in stored_with_a_format_number():
+    theorems, maps = stored_comparisons()
+    for result in *stored_with_a_format_number(), *theorems, *maps:
         constructor, (*parts, number) = result.__reduce__()
         with pytest.raises(ValueError, match="stored in format 4.*install a later release"):
             constructor(*parts, number + 1)
