@@ -173,6 +173,35 @@ def single_guesses():
     yield f"formulas for {found} Catalan classes", seconds, "", 0, at_least(5, found, 600)
 
 
+def table(family, sets_of, bounds, most):
+    seconds, found = timed(lambda: family().wilf_classification(3, 12, sets_of))
+    assert found.bounds() == bounds
+    name = f"{bounds[0]} to {bounds[1]} Wilf classes of {family.__name__}, in sets of {sets_of}"
+    yield name, seconds, "", 0, most and within(most)
+
+
+def linear_map():
+    C, D = (AscentSequences(avoiding=p) for p in ("100, 210", "110, 210"))
+    yield (
+        "the equivalence of 100, 210 and 110, 210",
+        timed(lambda: C.wilf_equivalence(D))[0],
+        "",
+        0,
+        None,
+    )
+
+
+def replay(first, second, n):
+    """The baseline finds only the member's node, which needs one walk and no matching."""
+    C, D = InversionSequences(avoiding=first), InversionSequences(avoiding=second)
+    f, tree = C.bijection(D), C.generating_tree()
+    x = C([k // 2 if first == "000, 101" else k // 3 for k in range(n)])
+    seconds, y = timed(lambda: f(x), 3)
+    assert (~f)(y) == x
+    baseline, _ = timed(lambda: tree.node(x), 3)
+    yield f"bijection from {first} to {second}, n={n}", seconds, "its node", baseline, within(0.5)
+
+
 CASES = [("formulas", case, []) for case in (proofs, orders, pairs, single_guesses)]
 CASES += [("formulas", shortcut, [n]) for n in (10, 60, 100)]
 CASES += [("succession", by_rule, [InversionSequences, "201", n]) for n in (10, 150, 777)]
@@ -191,4 +220,10 @@ CASES += [("walks", samples, [InversionSequences, p, 500, 30]) for p in ("201", 
 CASES += [("walks", samples, [StoimenowMatchings, "37154826", n, 30]) for n in (10, 40, 500)]
 CASES += [("walks", ranks, [AscentSequences, "101", n]) for n in (10, 1000)]
 CASES += [("walks", ranks, [InversionSequences, "201", 200])]
+CASES += [("wilf", table, [AscentSequences, 2, (35, 35), None]), ("wilf", linear_map, [])]
+CASES += [("wilf", table, [AscentSequences, 3, (62, 62), 60])]
+CASES += [("wilf", table, [InversionSequences, 2, (48, 51), None])]
+CASES += [("wilf", table, [InversionSequences, 3, (137, 143), 300])]
+PAIRS = ("201", "210"), ("010, 100", "010, 101"), ("000, 101", "000, 110")
+CASES += [("wilf", replay, [*pair, n]) for pair in PAIRS for n in (10, 1000)]
 warnings.filterwarnings("ignore", "no formula")
