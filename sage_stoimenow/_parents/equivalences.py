@@ -13,7 +13,6 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -90,8 +89,34 @@ REASONS += partial(_by_rules, combines=False), partial(_by_rules, combines=True)
 
 def _far_counts(C: Equivalences, size: int) -> list[int]:
     """Return the counts up to a size by a formula, or else as many as ``guess`` would use."""
-    theorem, rule = C._theorem((), None, Goal.FUNCTION)
-    return theorem.counts(size) if theorem else deque(C._evidence((), rule, 1, 0)[0], 1)[0][0]
+    if theorem := formula(C):
+        return theorem.counts(size)
+    evidence, _ = C._evidence((), C._theorem((), None, Goal.FUNCTION)[1], units=1, horizon=0)
+    return max((counts for counts, _ in evidence), key=len)
+
+
+def _agreed(C: Equivalences, D: Equivalences, mine: list[int], theirs: list[int]) -> int:
+    """Return the last size in two lists of counts, or refuse if they differ."""
+    for n, (a, b) in enumerate(zip(mine, theirs)):
+        if a != b:
+            raise ValueError(
+                f"{C} and {D} are not equally many: they first differ at size {n}, "
+                f"with {reading.show(a)} and {reading.show(b)} members"
+            )
+    return min(len(mine), len(theirs)) - 1
+
+
+def _glance_at(C: Equivalences, D: Equivalences) -> None:
+    """Refuse two classes whose first counts differ, before any search."""
+    passes = (longer_counts(X._language, *_GLANCE) for X in (C, D))
+    for (mine, _), (theirs, _) in zip(*passes):
+        _agreed(C, D, mine, theirs)
+
+
+def _as_class(other: object, operation: str) -> Equivalences:
+    if not isinstance(other, Equivalences):
+        raise TypeError(f"{operation} needs another class, not {reading.show(other)}")
+    return other
 
 
 class Equivalences(Membership):
@@ -101,26 +126,6 @@ class Equivalences(Membership):
         """Return whether the definitions show that the members have the same sequences."""
         is_same = self._is_plainly_within(other) and other._is_plainly_within(self)
         return is_same or self._language == other._language
-
-    def _agree(self, other: Equivalences, mine: list[int], theirs: list[int]) -> int:
-        """Return the last size in two lists of counts, or refuse if they differ."""
-        for n, (a, b) in enumerate(zip(mine, theirs)):
-            if a != b:
-                raise ValueError(
-                    f"{self} and {other} are not equally many: they first differ at size {n}, "
-                    f"with {reading.show(a)} and {reading.show(b)} members"
-                )
-        return min(len(mine), len(theirs)) - 1
-
-    def _glance_at(self, other: object, operation: str) -> Equivalences:
-        """Return another class, unless it is none, or its first counts differ."""
-        if not isinstance(other, Equivalences):
-            raise TypeError(f"{operation} needs another class, not {reading.show(other)}")
-        for (mine, _), (theirs, _) in zip(
-            *(longer_counts(C._language, *_GLANCE) for C in (self, other))
-        ):
-            self._agree(other, mine, theirs)
-        return other
 
     def wilf_equivalence(self, other: object) -> WilfEquivalence:
         """
@@ -150,18 +155,16 @@ class Equivalences(Membership):
             members
         """
         with ram.Guard():
-            self._all_sizes("wilf_equivalence()")
-            if isinstance(other, Equivalences):
-                other._all_sizes("wilf_equivalence()")
-            D = self._glance_at(other, "wilf_equivalence()")
+            D = _as_class(other, "wilf_equivalence()")
+            for C in self, D:
+                C._all_sizes("wilf_equivalence()")
+            _glance_at(self, D)
             if theorem := next(filter(None, (reason(self, D) for reason in REASONS)), None):
                 return theorem
-            size = _FAR
-            while True:  # two different formulas differ somewhere
-                reached = self._agree(D, _far_counts(self, size), _far_counts(D, size))
-                if formula(self) is None or formula(D) is None:
-                    break
+            f, g, size = formula(self), formula(D), _FAR
+            while f and g and f.counts(size) == g.counts(size):  # they do differ somewhere
                 size *= 2
+            reached = _agreed(self, D, _far_counts(self, size), _far_counts(D, size))
             raise ValueError(
                 f"no proof was found that {self} and {D} are equally many; they agree up to size "
                 f"{reached}, which is no proof"
@@ -193,18 +196,20 @@ class Equivalences(Membership):
             found; wilf_equivalence() has the proof
         """
         with ram.Guard():
-            D = self._glance_at(other, "bijection()")
+            D = _as_class(other, "bijection()")
             if self._n != D._n:
                 raise ValueError(f"the sizes differ: {self} and {D}")
-            if self._has_words_of(D):
+            first, second = (C._class._unique(None, C._growth, C._definition) for C in (self, D))
+            if first._has_words_of(second):
                 return D._bijection_from(self) or RuleBijection(self, D, (), storage.FORMAT)
-            classes = [C._class._unique(None, C._growth, C._definition) for C in (self, D)]
-            if linked := _linked(classes[0], classes[1], combines=False):
-                rules, way = linked[0], -1 if linked[1] else 1
+            _glance_at(first, second)
+            if linked := _linked(first, second, combines=False):
+                rules, is_reversed, link = linked
+                way = -1 if is_reversed else 1
                 guides = tuple(storage.plain_tree(found.guide) for found in rules[::way])
-                step = (guides, storage.plain_link(linked[2])), way
+                step = (guides, storage.plain_link(link)), way
                 return RuleBijection(self, D, [step], storage.FORMAT)
-            classes[0].wilf_equivalence(classes[1])  # which may refuse
+            first.wilf_equivalence(second)  # which may refuse
             raise ValueError(
                 f"only the counts of {self} and {D} are known to agree: no isomorphism of their "
                 "rules was found; wilf_equivalence() has the proof"
