@@ -102,6 +102,10 @@ class IntervalOrder(IntervalsElement, PatternElement):
     def _pattern_contains(long: poset_patterns.Ends, short: poset_patterns.Ends) -> bool:
         return any(poset_patterns.in_intervals(long, short))
 
+    @staticmethod
+    def _dual_pattern(pattern: poset_patterns.Ends) -> poset_patterns.Ends:
+        return IntervalOrder(pattern).dual()._as_pattern()
+
     def _as_pattern(self) -> poset_patterns.Ends:
         return tuple(self._plain())
 

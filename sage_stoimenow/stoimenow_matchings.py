@@ -95,6 +95,8 @@ class StoimenowMatching(PatternElement, FishburnElement):
     def _pattern_contains(long: Word, short: Word) -> bool:
         return containment.arcs_contain(arcs.of(long), short)
 
+    _dual_pattern = staticmethod(arcs.mirror)
+
     def _as_pattern(self) -> Word:
         return self._data
 

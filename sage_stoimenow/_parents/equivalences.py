@@ -29,7 +29,7 @@ from .morphisms import Invertible
 from .results import storage
 from .results.formulas import Theorem
 from .results.wilf_equivalence import WilfEquivalence
-from .rule_bijection import RuleBijection
+from .rule_bijection import DUALITY, RuleBijection
 
 _GLANCE = 10_000, 9  # the work and the greatest size of the comparison that comes first
 _FAR = 250  # the size up to which a formula is first compared
@@ -66,7 +66,8 @@ def _linked(C: Any, D: Any, combines: bool) -> tuple[list[FoundRule], bool, Link
 
 
 def _by_definitions(C: Equivalences, D: Equivalences) -> WilfEquivalence | None:
-    return WilfEquivalence((C, D), (), None, storage.FORMAT) if C._has_words_of(D) else None
+    is_plain = C._has_words_of(D) or C._is_dual_of(D)
+    return WilfEquivalence((C, D), (), None, storage.FORMAT) if is_plain else None
 
 
 def _by_functions(C: Equivalences, D: Equivalences) -> WilfEquivalence | None:
@@ -127,6 +128,14 @@ class Equivalences(Membership):
         is_same = self._is_plainly_within(other) and other._is_plainly_within(self)
         return is_same or self._language == other._language
 
+    def _is_dual_of(self, other: Equivalences) -> bool:
+        """Return whether these are matchings or orders, which avoid the duals of those patterns."""
+        whole, dual = self._whole(None), getattr(self.Element, "_dual_pattern", None)
+        avoided = self._definition.patterns
+        if dual is None or self is not whole._avoiders(avoided) or not self._is_like(other):
+            return False
+        return whole._avoiders(map(dual, avoided))._has_words_of(other)
+
     def wilf_equivalence(self, other: object) -> WilfEquivalence:
         """
         Return the theorem that this class and another are equally many at every size.
@@ -134,6 +143,7 @@ class Equivalences(Membership):
         Its reason is one of these, and its ``proof()`` has the details; see :ref:`maps`.
 
         - The definitions allow the same sequences, as those of all Fishburn families do.
+        - They are matchings or orders that avoid the mirror images of each other's patterns.
         - The classes have the same proved :meth:`generating_function`.
         - Their succession rules are isomorphic. Then there is a :meth:`bijection` too.
         - A linear map takes the nodes of one rule to sums of nodes of the other.
@@ -176,7 +186,8 @@ class Equivalences(Membership):
 
         It follows the path of a member in one tree, and replays it in the other. Where several
         children have the same subtree, they are matched in order. So it keeps the size, and
-        ``D.bijection(C)`` is its inverse. Two classes of one size are taken too.
+        ``D.bijection(C)`` is its inverse. Two classes of one size are taken too. Classes with the
+        same sequences need no rule, and nor do mirror images.
 
         It is refused where only the counts are known to agree. A refusal does not prove that the
         trees differ.
@@ -202,6 +213,8 @@ class Equivalences(Membership):
             first, second = (C._class._unique(None, C._growth, C._definition) for C in (self, D))
             if first._has_words_of(second):
                 return D._bijection_from(self) or RuleBijection(self, D, (), storage.FORMAT)
+            if first._is_dual_of(second):
+                return RuleBijection(self, D, [DUALITY], storage.FORMAT)
             _glance_at(first, second)
             if linked := _linked(first, second, combines=False):
                 rules, is_reversed, link = linked

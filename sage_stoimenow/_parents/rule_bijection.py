@@ -2,8 +2,8 @@
 The bijection between two classes whose rules are isomorphic, as a Sage morphism.
 
 It acts on the sequence that encodes a member, in *steps*. Each step is an isomorphism, taken
-forwards or backwards. The bijections between whole families keep that sequence. So composing with
-one of those only changes the domain or the codomain.
+forwards or backwards, or else duality. The bijections between whole families keep that sequence. So
+composing with one of those only changes the domain or the codomain.
 
 EXAMPLES::
 
@@ -14,8 +14,8 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from functools import cached_property, partial
 from typing import Any
 
 from sage.categories.homset import Hom
@@ -23,13 +23,28 @@ from sage.categories.map import Map
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
+from .._bijections import conversions
 from .._enumeration.equivalence import isomorphisms
+from .._properties import intervals
 from .._support.signatures import exported
-from .._support.types import Data
+from .._support.types import Data, Word
 from .morphisms import Bijection, Invertible
 from .results import storage
 
 Step = tuple[Data, int]  # two stored guides with their link; and 1 for forwards, -1 for backwards
+DUALITY: Step = (), 0  # is its own inverse
+
+
+def _dual(word: Word) -> Word:
+    ends = conversions.sequence_to_intervals(word)
+    return conversions.intervals_to_sequence(intervals.reflect(ends))
+
+
+def _replaying(step: Data, way: int) -> Callable[[Word], Word]:
+    guides, link = step
+    trees = isomorphisms.trees(list(map(storage.read_tree, guides)), storage.read_link(*link))
+    source, target = trees[::way]
+    return partial(isomorphisms.replay, source, target)
 
 
 def _composite(left: Invertible, right: Invertible) -> RuleBijection:
@@ -84,23 +99,18 @@ class RuleBijection(Invertible):
         return RuleBijection(*self.__reduce__()[1])
 
     def _repr_(self) -> str:
-        how = "by their rule" if self._steps else "which keeps the sequence"
+        ways = [way for _, way in self._steps]
+        how = "by their rule" if any(ways) else "by duality" if ways else "which keeps the sequence"
         return f"Bijection from {self.domain()} to {self.codomain()}, {how}"
 
     @cached_property
-    def _trees(self) -> list[list[isomorphisms.Tree]]:
-        """Return the source and the target of each step."""
-        return [
-            isomorphisms.trees(list(map(storage.read_tree, guides)), storage.read_link(*link))[
-                ::way
-            ]
-            for (guides, link), way in self._steps
-        ]
+    def _maps(self) -> list[Callable[[Word], Word]]:
+        return [_replaying(step, way) if way else _dual for step, way in self._steps]
 
     def _call_(self, element: Element) -> Element:
         word = element._sequence()
-        for source, target in self._trees:
-            word = isomorphisms.replay(source, target, word)
+        for step in self._maps:
+            word = step(word)
         return self.codomain()._from_sequence(word)
 
     def __invert__(self) -> RuleBijection:

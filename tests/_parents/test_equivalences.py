@@ -18,6 +18,7 @@ from sage_stoimenow import (
     AscentSequences,
     FishburnMatrices,
     FishburnPermutations,
+    IntervalOrders,
     InversionSequences,
     ModifiedAscentSequences,
     StoimenowMatchings,
@@ -91,6 +92,20 @@ def test_a_modified_sequence_starts_with_its_least_letter_too():
     assert M(avoiding="011").is_subset(M(avoiding="101, 110"))
     members = [tuple(x) for x in M(7) if not definitions.word_contains(x, (0, 1, 1))]
     assert members and not any(definitions.word_contains(x, (1, 0, 1)) for x in members)
+
+
+@pytest.mark.parametrize("family, length", [(StoimenowMatchings, 3), (IntervalOrders, 4)])
+def test_mirror_images_are_equivalent_and_no_others_are_taken_for_them(family, length):
+    classes = [family(avoiding=p) for p in family()._pattern_notation().every(length)]
+    mirrored = [(C, D) for C, D in combinations(classes, 2) if C._is_dual_of(D)]
+    assert len(mirrored) == 4  # (15 - 7)/2, as 7 of the 15 are symmetric
+    for C, D in mirrored:
+        f = C.bijection(D)
+        assert "are dual" in repr(C.wilf_equivalence(D)) and repr(f).endswith("by duality")
+        assert "involution" in D.wilf_equivalence(C).proof() and (D.bijection(C) * f).is_identity()
+        assert sorted(map(pickle.loads(pickle.dumps(f)), C.subset(6))) == D.subset(6).list()
+        narrower = {"number_of_minimal_elements" if length == 4 else "number_of_initial_openers": 1}
+        assert not C.subset(**narrower)._is_dual_of(D) and not C._is_dual_of(D.subset(**narrower))
 
 
 def test_the_printed_map_takes_each_node_to_as_many_members():
@@ -223,6 +238,12 @@ def test_classes_of_one_size():
     f, g = C.bijection(D), C.subset(6).bijection(D.subset(6))
     assert g.codomain() is D.subset(6) and all(f(x) == g(x) for x in C.subset(6))
     assert (~f * g).is_identity() and (~f * g).domain() is C.subset(6)
+
+
+def test_an_image_of_one_size():
+    C, D = ISOMORPHIC[5]
+    image = (~bijections.PsiPrime(6)).image(C.subset(6))
+    assert sorted(map(image.bijection(D.subset(6)), image)) == D.subset(6).list()
 
 
 def test_composites_of_equal_rules_do_not_cancel():

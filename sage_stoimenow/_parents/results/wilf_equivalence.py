@@ -24,6 +24,11 @@ _BY_DEFINITIONS = (
     "does a pattern that starts higher, and contains another once that letter is put before it."
 )
 
+_BY_DUALITY = (
+    "The mirror image is an involution on the whole family. An element contains a pattern just if "
+    "its mirror image contains that of the pattern. So it takes either class onto the other."
+)
+
 
 @exported
 class WilfEquivalence(PlainData, metaclass=PlainClass):
@@ -62,14 +67,16 @@ class WilfEquivalence(PlainData, metaclass=PlainClass):
         return classes[::way], trees[::way], storage.read_link(*link)
 
     def _reason(self) -> str:
-        _, grounds, link, _ = self._data
+        (C, D), grounds, link, _ = self._data
         if link:
             _, (first, second), found = self._linked()
             is_same = isomorphisms.is_isomorphism(first._rule, second._rule, found)
             return "Their rules are isomorphic" if is_same else "A linear map links their rules"
         if grounds:
             return f"Both have {TEXT.statement(grounds[0]._solution)}"
-        return "Their definitions allow the same sequences"
+        return "Their definitions " + (
+            "allow the same sequences" if C._has_words_of(D) else "are dual"
+        )
 
     def _repr_(self) -> str:
         first, second = self._data[0]
@@ -86,10 +93,12 @@ class WilfEquivalence(PlainData, metaclass=PlainClass):
             return heads + proof_text.by_link(
                 rules, found, map_verifier.check(rules[0], rules[1], found)
             )
-        is_shown = grounds[0] == grounds[1] if grounds else classes[0]._has_words_of(classes[1])
-        require(is_shown, "the proof is not one of this statement")
-        theorems = [f"For {C}:\n{theorem.proof()}" for C, theorem in zip(classes, grounds)]
-        return theorems or [proof_text.wrapped(_BY_DEFINITIONS)]
+        (C, D), claim = classes, "the proof is not one of this statement"
+        if grounds:
+            require(grounds[0] == grounds[1], claim)
+            return [f"For {X}:\n{theorem.proof()}" for X, theorem in zip(classes, grounds)]
+        require(C._has_words_of(D) or C._is_dual_of(D), claim)
+        return [proof_text.wrapped(_BY_DEFINITIONS if C._has_words_of(D) else _BY_DUALITY)]
 
     def proof(self) -> str:
         """
