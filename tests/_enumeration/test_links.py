@@ -186,3 +186,26 @@ def test_an_isomorphism_must_match_the_first_levels_as_trees():
     uneven = Rule((0, ()), (plain(1, 3), plain(2, 2), plain(2), plain()))
     link = Link((NodeMap((Piece(2, 1, Branch(2, (), (), ())),), ((2, ()),)),), 2, 0)
     assert accepts(even, uneven, link) and not is_isomorphism(even, uneven, link)
+
+
+def test_members_and_sizes_are_part_of_the_check():
+    rows = InversionSequences(avoiding="110").generating_tree()._rule
+    only_0 = CATALAN._replace(states=(CATALAN.states[0]._replace(ending=(0,)),))
+    for first, second in (rows, rows._replace(has_rows=False)), (CATALAN, only_0):
+        assert from_root(first, 4) != from_root(second, 4)
+        assert not accepts(first, second, Link((identity(first),), 0, 0))
+
+
+@pytest.mark.parametrize(
+    "more, lag",
+    [
+        ((), 1),
+        ((Piece(0, 1, Branch(0, (9,), ((),), (0,))),), 0),  # a second image of one node
+        ((Piece(1, 2, Branch.identity(0, 1)),), 0),
+        ((Piece(1, 1, CATALAN.states[0].branches[0]),), 0),
+    ],
+)
+def test_an_isomorphism_has_no_lag_and_no_sum_of_nodes(more, lag):
+    rule, ((piece,), floors) = CATALAN._replace(states=CATALAN.states * 2), identity(CATALAN)
+    assert is_isomorphism(rule, rule, Link((NodeMap((piece,), floors),), 0, 0))
+    assert not is_isomorphism(rule, rule, Link((NodeMap((piece, *more), floors),), 0, lag))
