@@ -31,7 +31,7 @@ def _typesets_in_browser() -> bool:
     return manager.preferences.text == "latex" and not manager.is_in_terminal()
 
 
-def _is_for_mathjax() -> bool:
+def is_for_mathjax() -> bool:
     """Return whether LaTeX is about to go to MathJax, which cannot draw TikZ.
 
     Sage's ``html`` and tables call ``latex`` without saying what for, so this looks at the callers.
@@ -116,7 +116,7 @@ class Drawable:
         return LatexExpr(tikz.render(self._own_scene(options), options))
 
     def _latex_(self) -> str:
-        if styles.latex_form() == "formula" or _is_for_mathjax():
+        if styles.latex_form() == "formula" or is_for_mathjax():
             return self._formula()
         return str(self.tikz())
 

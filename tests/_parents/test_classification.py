@@ -5,6 +5,7 @@ import re
 from itertools import combinations
 
 import pytest
+from sage.misc.html import MathJax
 from sage.misc.latex import latex
 from support import by_engine, compile_latex
 
@@ -44,6 +45,12 @@ def test_a_small_table_has_the_groups_of_the_counts():
     again = pickle.loads(pickle.dumps(table))
     assert again == table and hash(again) == hash(table) and again.proof() == table.proof()
     assert table.proof().count("are equally many") == 15 - len(groups)
+
+
+def test_a_browser_gets_the_table_as_text():
+    table = AscentSequences().wilf_classification("001, 012", 5)
+    shown = str(MathJax().eval(table))
+    assert "longtable" in latex(table) and "longtable" not in shown and "Wilf" in shown
 
 
 def test_a_set_that_joins_two_rows_makes_them_one(monkeypatch, forget):

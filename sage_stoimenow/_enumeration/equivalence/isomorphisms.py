@@ -66,7 +66,8 @@ class Shapes:
             if depth:
                 kinds = Counter((shape(child, depth - 1), added) for child, added in children(node))
                 live = frozenset(item for item in kinds.items() if item[0][0])
-                look: Hashable = (live or rule.is_member(node)) and (live, rule.is_member(node))
+                is_member = rule.is_member(node)
+                look: Hashable = (live, is_member) if live or is_member else None
             else:
                 look = leaf(node)
             return self._numbers.setdefault(look or None, len(self._numbers))

@@ -57,9 +57,8 @@ from ..._support.notices import track
 from ..rules.rule import LOST, Branch, Node, Rule
 
 _END = -1  # a further state without labels. A member has it as a child, which stands for the 1
-_Roots = Counter[
-    int | None
-]  # of a recurrence: k for the variable of label k, LOST for 1, None for 0
+# The roots of a recurrence: k stands for the variable of the label k, LOST for 1, and None for 0.
+_Roots = Counter[int | None]
 
 
 class Piece(NamedTuple):
@@ -186,9 +185,8 @@ def _agree(left: _OnNodes, right: _OnNodes, floor: Node) -> Node:
     orders = ((left.roots(state, k) | right.roots(state, k)).total() for k in range(len(least)))
     bounds = tuple(low + order for low, order in zip(least, orders))
     for node in track(product([state], product(*map(range, least, bounds))), "nodes checked"):
-        require(
-            left.at(node) == right.at(node), f"the map does not commute with the moves at {node}"
-        )
+        is_equal = left.at(node) == right.at(node)
+        require(is_equal, f"the map does not commute with the moves at {node}")
     return state, bounds
 
 
@@ -209,8 +207,8 @@ def check(first: Rule, second: Rule, link: Link) -> list[list[Node]]:
     first.check()
     second.check()
     z, s, *y = PolynomialRing(QQ, 2 + second.labels, "y").gens()
-    folding = link.maps[1:]
-    require(len(link.maps) in (1, 2 - second.has_rows), "the maps do not fit the rules")
+    folding, most = link.maps[1:], 1 if second.has_rows else 2  # rows cannot be folded
+    require(1 <= len(link.maps) <= most, "the maps do not fit the rules")
 
     def third(h: _OnNodes) -> _OnNodes:
         return _after(_moves(second, z), _after(folding[0].pieces, h) if folding else h)

@@ -44,11 +44,7 @@ class WilfEquivalence(PlainData, metaclass=PlainClass):
     """
 
     def __init__(
-        self,
-        classes: Sequence[Any],
-        grounds: Sequence[Any],
-        link: Any,
-        format: int,
+        self, classes: Sequence[Any], grounds: Sequence[Any], link: Any, format: int
     ) -> None:
         """
         Keep two classes, and for each a theorem, a rule or nothing.
@@ -74,9 +70,8 @@ class WilfEquivalence(PlainData, metaclass=PlainClass):
             return "Their rules are isomorphic" if is_same else "A linear map links their rules"
         if grounds:
             return f"Both have {TEXT.statement(grounds[0]._solution)}"
-        return "Their definitions " + (
-            "allow the same sequences" if C._has_words_of(D) else "are dual"
-        )
+        how = "allow the same sequences" if C._has_words_of(D) else "are dual"
+        return f"Their definitions {how}"
 
     def _repr_(self) -> str:
         first, second = self._data[0]
@@ -90,9 +85,8 @@ class WilfEquivalence(PlainData, metaclass=PlainClass):
             rules = [tree._rule for tree in trees]
             shown = zip(("first", "second"), classes, map(repr, trees))
             heads = [x.replace("Theorem. ", f"The {k} rule, of {C}.\n", 1) for k, C, x in shown]
-            return heads + proof_text.by_link(
-                rules, found, map_verifier.check(rules[0], rules[1], found)
-            )
+            bounds = map_verifier.check(rules[0], rules[1], found)
+            return heads + proof_text.by_link(rules, found, bounds)
         (C, D), claim = classes, "the proof is not one of this statement"
         if grounds:
             require(grounds[0] == grounds[1], claim)

@@ -24,9 +24,10 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from sage.misc.latex import latex
+from sage.misc.latex import latex, str_function
 from sage.rings.integer import Integer
 
+from ..._pictures.display import is_for_mathjax
 from ..._pictures.proof_text import Paragraphs, wrapped
 from ..._pictures.typography import IN_LINE, TEXT, escaped
 from ..._support.notices import track
@@ -60,7 +61,7 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         sage: latex(W)
         \begin{longtable}...
         1 & \raggedright \{123\}, \{132\}, \{213\}, \{312\} &
-        \raggedright 1, 1, 2, 4, 8, 16, 32, 64, 128\newline $F(z) = (1 - z)/(1 - 2z)$ ...
+        \raggedright 1, 1, 2, 4, 8, 16, 32, 64, 128\newline ...F(z) = (1 - z)/(1 - 2z)...
     """
 
     def __init__(self, family: Any, rows: Iterable[Any], format: int) -> None:
@@ -103,6 +104,7 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         head, counts, cases = self._texts()
         lines = [*map(wrapped, head), ""]
         for number, (row, shown) in enumerate(zip(self._rows, counts), 1):
+            # No line ends within a set, as its spaces are hidden until the end.
             sets = ", ".join("{" + text.replace(" ", "\0") + "}" for text in row.sets)
             cells = [sets, shown, *([TEXT.statement(row.formula._solution)] if row.formula else [])]
             indent = " " * len(start := f"{number}. ")
@@ -111,6 +113,8 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         return "\n".join(lines + [""] * bool(cases) + cases).replace("\0", " ").rstrip()
 
     def _latex_(self) -> str:
+        if is_for_mathjax():  # which has no such tables
+            return str_function(repr(self))
         latex.add_package_to_preamble_if_available("longtable")
         head, counts, cases = self._texts()
         end, whole = r" \tabularnewline", r"\multicolumn{3}{@{}p{\linewidth}@{}}{\raggedright %s}"
