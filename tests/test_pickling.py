@@ -193,16 +193,12 @@ def test_format_3_still_opens():
 
 
 def stored_comparisons():
-    """The results in ``released/format-3-comparisons.sobj``, which never changes."""
-    pairs = ("011, 210", "011, 201"), ("010, 100", "010, 101"), ("000, 101", "000, 110")
-    classes = [[InversionSequences(avoiding=p) for p in pair] for pair in pairs]
-    table = AscentSequences().wilf_classification("001, 012, 011, 201, 210", 5, sets_of=1)
-    theorems = [C.wilf_equivalence(D) for C, D in classes]
-    return [table, *theorems], [C.bijection(D) for C, D in classes[1:]]
+    """A table and three equivalences, and two bijections. The file never changes."""
+    return load(str(ROOT / "tests" / "released" / "format-3-comparisons.sobj"))
 
 
 def test_stored_comparisons_still_open():
-    theorems, maps = load(str(ROOT / "tests" / "released" / "format-3-comparisons.sobj"))
+    theorems, maps = stored_comparisons()
     assert b"sage_stoimenow._" not in pickle.dumps((theorems, maps))
     assert theorems[0].bounds() == (2, 3) and theorems[0].open_cases() == [[["201"], ["210"]]]
     assert all("What was checked" in theorem.proof() for theorem in theorems[1:])

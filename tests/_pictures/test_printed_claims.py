@@ -332,7 +332,7 @@ def test_the_examples_of_a_rule(C):
 def test_the_examples_of_random_classes(whole, monkeypatch, forget):
     monkeypatch.setattr(label_search, "_MOST_DIAGRAMS", 30_000)
     rng, checked = random.Random(str(whole)), 0
-    short, long = (whole._pattern_sets(k) for k in (3, 4))
+    short, long = (whole._entries(k) for k in (3, 4))
     for pair in rng.sample([*combinations(short, 2), *product(short, rng.sample(long, 9))], 12):
         try:
             whole.subset(avoiding=list(pair)).generating_tree()
