@@ -75,7 +75,7 @@ class WilfClasses(Membership):
         limits.ALL_PATTERNS.check(length)
         return notation.every(length)
 
-    def _as_text(self, entries: Sequence[Any]) -> str:
+    def _as_text(self, entries: Sequence[Any]) -> str | tuple[()]:
         """
         Return the union of some sets as one text: the user's own, if it is read in the same way.
 
@@ -90,17 +90,20 @@ class WilfClasses(Membership):
         with suppress(TypeError, ValueError):
             if patterns.several(notation, ", ".join(parts)) == avoided:
                 return ", ".join(parts)
-        return ", ".join(map(notation.show, avoided)) or "[]"
+        return ", ".join(map(notation.show, avoided)) or ()  # no text is read as the empty set
 
     def _pattern_sets(self, given: object, sets_of: object, as_text: bool) -> Sequence[Any]:
         """Return the entries to compare. Those that are made of several are texts in any case."""
         entries, size = self._entries(given), reading.natural(sets_of, "sets_of", least=1)
-        if size > 1:
-            if size > len(entries):
-                raise ValueError(f"there are no sets of {size} among {len(entries)} patterns")
-            limits.SETS.check(comb(len(entries), size))
-        is_given = size == 1 and not as_text
-        return entries if is_given else list(map(self._as_text, combinations(entries, size)))
+        if size == 1 and not as_text:
+            return entries
+        texts = [self._as_text([entry]) for entry in entries]  # an iterator can be read only once
+        if size == 1:
+            return texts
+        if size > len(texts):
+            raise ValueError(f"there are no sets of {size} among {len(texts)} patterns")
+        limits.SETS.check(comb(len(texts), size))
+        return list(map(self._as_text, combinations(texts, size)))
 
     def _by_counts(self, entries: Sequence[object], n: int) -> list[tuple[Any, list[Any]]]:
         """Return each list of counts, from the size ``n`` down, with the entries that have it."""

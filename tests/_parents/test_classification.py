@@ -115,6 +115,20 @@ def test_each_choice_of_patterns_is_a_text_for_that_class(family, length):
     assert [family(avoiding=text) for text in texts] == wanted
 
 
+def test_an_iterator_or_an_empty_set_serves_in_every_choice():
+    (texts,) = AscentSequences().wilf_classes([iter(["000", "011"]), [], "012"], 0, sets_of=2)
+    wanted = "000, 011", "000, 011, 012", "012"
+    assert [AscentSequences(avoiding=x) for x in texts] == [
+        AscentSequences(avoiding=x) for x in wanted
+    ]
+
+
+def test_the_empty_set_has_a_row():
+    table = AscentSequences().wilf_classification([[], "(<, <, >)", "01"], 4)
+    assert table.classes() == [["01"], [(), "(<, <, >)"]]
+    assert "2. {}, {(<, <, >)}" in table.proof() and r"\{\}, " in latex(table)
+
+
 def test_sets_in_any_form_come_back_as_texts():
     mesh, given = MeshPattern("12", [(0, 1)]), [[2, 1, 3]]
     sets = [given, ["123", "321"], mesh, "1-23", [mesh, "21"]]

@@ -40,9 +40,12 @@ _SHOWN = 8  # the counts are shown up to this size, and further if that tells mo
 
 class _Row(NamedTuple):
     counts: Word
-    sets: tuple[str, ...]
+    sets: tuple[Any, ...]  # texts, or () for the empty set
     formula: Any  # a theorem, or None
     links: tuple[Any, ...]  # the equivalences that join the sets
+
+    def names(self) -> list[str]:
+        return ["{" + (text or "") + "}" for text in self.sets]
 
 
 @exported
@@ -105,7 +108,7 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         lines = [*map(wrapped, head), ""]
         for number, (row, shown) in enumerate(zip(self._rows, counts), 1):
             # No line ends within a set, as its spaces are hidden until the end.
-            sets = ", ".join("{" + text.replace(" ", "\0") + "}" for text in row.sets)
+            sets = ", ".join(name.replace(" ", "\0") for name in row.names())
             cells = [sets, shown, *([TEXT.statement(row.formula._solution)] if row.formula else [])]
             indent = " " * len(start := f"{number}. ")
             for first, cell in zip([start, indent, indent], cells):
@@ -126,7 +129,7 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         ]
         for number, (row, shown) in enumerate(zip(self._rows, counts), 1):
             # A page cannot end within a line of the table, so a long row takes several.
-            sets = [escaped("{" + text + "}") for text in row.sets]
+            sets = list(map(escaped, row.names()))
             sets = [text.replace(" ", "~") if len(text) < 30 else text for text in sets]
             first, *more = (", ".join(sets[k : k + 24]) for k in range(0, len(sets), 24))
             if row.formula:
@@ -150,7 +153,7 @@ class WilfClassification(PlainData, metaclass=PlainClass):
 
     def classes(self) -> list[list[str]]:
         """
-        Return the sets in each row. Each is a text that can be given as ``avoiding``.
+        Return the sets in each row. Each can be given as ``avoiding``, and is a text unless empty.
 
         EXAMPLES::
 
