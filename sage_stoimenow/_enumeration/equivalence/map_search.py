@@ -34,16 +34,16 @@ from ..._support import limits, ram
 from ..._support.types import Array, Word
 from ..rules.rule import LOST, Branch, Node, Rule, compositions
 from ..rules.rule_counts import counts_below
+from ..series.fitting import PRIME, eliminate
 from .isomorphisms import Shapes, identity, is_isomorphism
 from .map_verifier import Link, NodeMap, Piece, check, least_children, level
 
 _DEPTH = 3  # from which on a map must hold. The first levels often have nodes of their own kind
 _LAGS = 3  # that are tried, from 0
 _CANDIDATES = 1200  # the most branches to try for a state, beside one for each state of the image
-_RANK = 150  # the most of them that are independent. The maps for triples of patterns need 74
+_RANK = 150  # the most of them that are independent; more would slow down each failure
 _TERMS = 15  # counts below each node; a finite rule can afford three times as many
 _SHAPE = 4  # levels below each node that an isomorphism is seen to keep
-_PRIME = 33_554_393
 _Factors = dict[int, Any]  # of some candidates, by their places
 
 
@@ -92,7 +92,7 @@ def _values(rule: Rule, rows: list[list[list[Node]]], terms: int, shapes: Shapes
     counted = counts_below(rule, nodes, terms - 1) if nodes else []
     shape = shapes.of(rule, rule.is_member) if shapes else lambda node, depth: 0
     values = [[shape(node, _SHAPE), *counts] for node, counts in zip(nodes, counted)]
-    residues = (np.array([*values, [0] * (terms + 1)], object) % _PRIME).astype(np.int64)
+    residues = (np.array([*values, [0] * (terms + 1)], object) % PRIME).astype(np.int64)
     places = {node: place for place, node in enumerate(nodes)}
     return residues[np.array([[places[x[0]] if x else -1 for x in row] for row in rows])]
 
@@ -137,14 +137,13 @@ def _combination(columns: Array, wanted: Array) -> _Factors | None:
     rows = np.pad(rows, [(0, 0), (0, _RANK)])
     for k, row in enumerate(rows[:-1]):
         if row[:width].any() and len(used) < _RANK:
-            row[width + len(used)], pivot = 1, row.nonzero()[0][0]
-            factors = rows[k + 1 :, pivot] * pow(int(row[pivot]), -1, _PRIME) % _PRIME
-            rows[k + 1 :] = (rows[k + 1 :] - np.outer(factors, row)) % _PRIME
+            row[width + len(used)] = 1
+            eliminate(rows, k, pivot=row.nonzero()[0][0])
             used.append(k)
             if not rows[-1, :width].any():
                 residues = {j: ZZ(-int(c)) for j, c in zip(used, rows[-1, width:]) if c}
                 with suppress(ArithmeticError):
-                    return {j: c.rational_reconstruction(ZZ(_PRIME)) for j, c in residues.items()}
+                    return {j: c.rational_reconstruction(ZZ(PRIME)) for j, c in residues.items()}
                 break
     return None
 

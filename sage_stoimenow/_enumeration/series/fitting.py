@@ -33,7 +33,7 @@ from .equations import Coefficients, Count, Equation
 LEAST_CONFIRMED = 6
 GENERIC = 10**12 + 39  # stands for the variable of a statistic, so that digits are coefficients
 _MOST_MULTIPLE = 65
-_PRIME = 33_554_393
+PRIME = 33_554_393
 _MOST_DEGREE, _MOST_ORDER = 8, 16
 _IMPLIED = 200  # further terms of a recurrence, in which to look for a better equation
 
@@ -45,6 +45,12 @@ class Fit(NamedTuple):
     fitted: int
 
 
+def eliminate(vectors: Array, k: int, pivot: int) -> None:
+    """Take multiples of vector ``k`` from the later ones, so that they are 0 at the pivot."""
+    factors = vectors[k + 1 :, pivot] * pow(int(vectors[k, pivot]), -1, PRIME) % PRIME
+    vectors[k + 1 :] = (vectors[k + 1 :] - np.outer(factors, vectors[k])) % PRIME
+
+
 def _first_dependence(columns: Array) -> tuple[int, list[int]] | None:
     """Return the first column that depends on earlier ones, and the first rows that show how."""
     pivots: list[int] = []
@@ -53,8 +59,7 @@ def _first_dependence(columns: Array) -> tuple[int, list[int]] | None:
             return k, pivots
         row = int(column.nonzero()[0][0])
         pivots.append(row)
-        factors = columns[k + 1 :, row] * pow(int(column[row]), -1, _PRIME) % _PRIME
-        columns[k + 1 :] = (columns[k + 1 :] - np.outer(factors, column)) % _PRIME
+        eliminate(columns, k, row)
     return None
 
 
@@ -70,8 +75,8 @@ def _columns(bases: Array, is_recurrence: bool, count: int, modulus: int | None 
 
 def _of_shape(bases: Array, is_recurrence: bool) -> Fit | None:
     """Return the relation of least degree between some sequences, with polynomial coefficients."""
-    residues, unknowns = (bases % _PRIME).astype(np.int64), bases.shape[1] - LEAST_CONFIRMED + 1
-    found = _first_dependence(_columns(residues, is_recurrence, max(unknowns, 0), _PRIME))
+    residues, unknowns = (bases % PRIME).astype(np.int64), bases.shape[1] - LEAST_CONFIRMED + 1
+    found = _first_dependence(_columns(residues, is_recurrence, max(unknowns, 0), PRIME))
     if found is None:
         return None
     last, rows = found

@@ -33,7 +33,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..._enumeration.automata.spelling import BY_ROWS
+from ..._enumeration.automata.spelling import BY_LETTER, BY_ROWS
 from ..._enumeration.equivalence.map_verifier import Link, NodeMap, Piece
 from ..._enumeration.rules.guide import Guide, Move
 from ..._enumeration.rules.rule import Branch, Node, Production, Rule
@@ -68,10 +68,10 @@ def plain_rule(rule: Rule) -> tuple[Node, StoredStates]:
     return rule.root, tuple(states)
 
 
-def read_rule(root: Node, states: StoredStates) -> Rule:
+def read_rule(root: Node, states: StoredStates, order: str = BY_LETTER) -> Rule:
     """Return the rule that was stored so."""
     productions = (Production(k, end, tuple(starmap(_branch, some))) for k, end, some in states)
-    return Rule(root, tuple(productions))
+    return Rule(root, tuple(productions), has_rows=order in BY_ROWS)
 
 
 def plain_guide(guide: Guide) -> Data:
@@ -151,5 +151,5 @@ def plain_tree(guide: Guide) -> Data:
 
 def read_tree(stored: Data) -> Guide:
     """Return the guide that was stored so."""
-    order, rule, states = stored
-    return read_guide(read_rule(*rule)._replace(has_rows=order in BY_ROWS), order, states)
+    order, (root, productions), states = stored
+    return read_guide(read_rule(root, productions, order), order, states)

@@ -17,7 +17,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..._enumeration.automata.spelling import BY_ROWS, ORDERS
+from ..._enumeration.automata.spelling import ORDERS
 from ..._enumeration.rules import functional_equations
 from ..._enumeration.rules.guide import Guide
 from ..._enumeration.rules.rule import Node
@@ -81,7 +81,7 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
         self._members: tuple[Any, Any, str] | None
         named, self._members = examples if format > 2 else (examples, None)
         self._examples: tuple[tuple[str, Node], ...] = tuple(named)
-        self._rule = storage.read_rule(root, states)._replace(has_rows=order in BY_ROWS)
+        self._rule = storage.read_rule(root, states, order)
         self._notation = RuleNotation(self._rule)
 
     def __reduce__(self) -> tuple[Any, ...]:
