@@ -41,15 +41,10 @@ def bijection(domain: Parent, codomain: Parent) -> Bijection:
     return homset.__make_element_class__(Bijection)(homset)
 
 
-def steps_of(f: Map) -> tuple[Any, ...]:
-    """Return how one of these bijections, or Sage's identity, changes the sequence of a member."""
-    return f._steps if isinstance(f, Invertible) else ()
-
-
 class Invertible(Morphism):
     """What all bijections share. A subclass supplies ``_call_``, ``~`` and ``_image_of``."""
 
-    _steps: tuple[Any, ...] = ()
+    _steps: tuple[Any, ...] = ()  # that change the sequence of a member
 
     def __call__(self, element: Element) -> Element:
         # Sage's own would hide why the input is bad, and would convert from other families.
@@ -63,7 +58,8 @@ class Invertible(Morphism):
             return False
         if other.domain() is not self.domain() or other.codomain() is not self.codomain():
             return False
-        if isinstance(other, Invertible | IdentityMorphism) and self._steps == steps_of(other):
+        steps = other._steps if isinstance(other, Invertible) else ()
+        if isinstance(other, Invertible | IdentityMorphism) and self._steps == steps:
             return True
         for count, element in enumerate(track(self.domain(), "elements compared"), 1):
             limits.COMPARED.check(count)

@@ -8,8 +8,7 @@ of the link, the kind of a node is the shape of its subtree down to there. The b
 
 EXAMPLES:
 
-Without 201, the letters that may follow 0002 are 0, 1, 2, 3, 4. Without 210 they are the same, but
-their nodes come in another order::
+The inversion sequence 00210 avoids 201. Its path, replayed in the tree for 210, spells 00201::
 
     sage: from sage_stoimenow._enumeration.equivalence.isomorphisms import replay, trees
     sage: from sage_stoimenow._enumeration.equivalence.map_search import search
@@ -187,7 +186,9 @@ def replay(source: Tree, target: Tree, word: Word) -> Word:
     """Return the member of one tree that corresponds to a member of the other."""
     prefix, node, plays = source.guide.root, target.guide.root.node, []
     for depth, entry in enumerate(ORDERS[source.guide.order].entries(word), 1):
-        move, shares, child = source.guide.step(prefix, entry)
+        step = source.guide.step(prefix, entry)
+        assert step is not None  # as the word is a member
+        move, shares, child = step
         wanted = depth, source.kind(child.node, depth), move.branch.added
         number = 0  # of the children of that kind that come before this one
         for sweep, run in source.alike(prefix.node, *wanted):

@@ -23,8 +23,6 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from functools import reduce
 from itertools import accumulate, chain, islice, pairwise
 from typing import NamedTuple
 
@@ -141,8 +139,8 @@ class Guide(NamedTuple):
                 child = GuidedPrefix(move.child(shares), spelling.played(play))
                 yield spelling.entry(play), move.branch.added, child
 
-    def step(self, prefix: GuidedPrefix, entry: Entry) -> tuple[Move, Word, GuidedPrefix]:
-        """Return the move and the shares that add an entry, and the child; or raise KeyError."""
+    def step(self, prefix: GuidedPrefix, entry: Entry) -> tuple[Move, Word, GuidedPrefix] | None:
+        """Return the move and the shares that add an entry, and the child, if there is one."""
         (state, labels), spelling = prefix
         cells = tuple([bisect_left(spelling.live, name) for name in entry])
         for move in self.moves[state]:
@@ -150,13 +148,16 @@ class Guide(NamedTuple):
                 play = move.play(shares)
                 if spelling.entry(play) == entry:  # or else a name is not that of a live cell
                     return move, shares, GuidedPrefix(move.child(shares), spelling.played(play))
-        raise KeyError(entry)
+        return None
 
     def follow(self, entries: Iterable[Entry]) -> GuidedPrefix | None:
         """Return the prefix with some entries, if the tree has it. The module has an example."""
-        with suppress(KeyError):
-            return reduce(lambda prefix, entry: self.step(prefix, entry)[2], entries, self.root)
-        return None
+        prefix = self.root
+        for entry in entries:
+            if (step := self.step(prefix, entry)) is None:
+                return None
+            _, _, prefix = step
+        return prefix
 
     def _breadth_first(self) -> Iterator[tuple[GuidedPrefix, Path]]:
         """Yield a shortest prefix for each node of the guide, with its entries."""
