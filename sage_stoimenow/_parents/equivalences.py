@@ -130,11 +130,12 @@ class Equivalences(Membership):
 
     def _is_dual_of(self, other: Equivalences) -> bool:
         """Return whether these are matchings or orders, which avoid the duals of those patterns."""
-        whole, dual = self._whole(None), getattr(self.Element, "_dual_pattern", None)
-        avoided = self._definition.patterns
-        if dual is None or self is not whole._avoiders(avoided) or not self._is_like(other):
+        dual = getattr(self.Element, "_dual_pattern", None)
+        if dual is None or not self._is_like(other):
             return False
-        return whole._avoiders(map(dual, avoided))._has_words_of(other)
+        whole, avoided = self._whole(None), self._definition.patterns
+        has_only_patterns = self is whole._avoiders(avoided)
+        return has_only_patterns and whole._avoiders(map(dual, avoided))._has_words_of(other)
 
     def wilf_equivalence(self, other: object) -> WilfEquivalence:
         """

@@ -193,7 +193,8 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         paragraphs = [repr(self), "Rows differ if their counts do, or their proved functions."]
         for number, row in track(enumerate(self._rows, 1), "rows proved", len(self._rows)):
             own = [text for link in row.links for text in (repr(link), *link._paragraphs())]
-            if row.formula and not any(text.endswith(row.formula.proof()) for text in own):
-                own.append(row.formula.proof())
+            of_formula = row.formula and row.formula.proof()
+            if of_formula and not any(text.endswith(of_formula) for text in own):
+                own.append(of_formula)
             paragraphs += [f"Row {number}.", *dict.fromkeys(own)] if own else []
         return Paragraphs("\n\n".join(paragraphs))
