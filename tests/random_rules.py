@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 
 from sage_stoimenow._enumeration.rules.rule import LOST, Branch, Production, Rule
 
+CATALAN = Rule((0, (0,)), (Production(1, (), (Branch(0, (0,), ((0, LOST),), (1,)),)),))
+
 
 @st.composite
 def rules(draw, most_labels=3):

@@ -43,6 +43,7 @@ RELATIVES = [
     DifferenceAscentSequences,
     PAscentSequences,
 ]
+SHORT = ["000", "001", "010", "011", "012", "021", "100", "101", "102", "110", "120", "201", "210"]
 PAPER = (5, 7, 8, 10, 1, 12, 2, 3, 13, 4, 14, 6, 9, 11)
 
 

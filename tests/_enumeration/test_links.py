@@ -8,7 +8,7 @@ from math import prod
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from random_rules import changes, counts_by_walking, rules, shapes
+from random_rules import CATALAN, changes, counts_by_walking, rules, shapes
 from sage.rings.integer_ring import ZZ
 
 from sage_stoimenow import AscentSequences, InversionSequences
@@ -19,7 +19,6 @@ from sage_stoimenow._enumeration.equivalence.map_verifier import Link, NodeMap, 
 from sage_stoimenow._enumeration.rules.rule import LOST, Branch, Production, Rule
 from sage_stoimenow._enumeration.rules.rule_counts import counts_below, from_root
 
-CATALAN = Rule((0, (0,)), (Production(1, (), (Branch(0, (0,), ((0, LOST),), (1,)),)),))
 LINKED = {
     "a sum of nodes": (InversionSequences, "011, 210", "011, 201", True),
     "four terms": (AscentSequences, "110, 120, 210", "100, 120, 210", True),

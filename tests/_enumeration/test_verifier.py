@@ -1,7 +1,7 @@
 """The verifier accepts what the search finds, and nothing near it."""
 
 import pytest
-from random_rules import changes
+from random_rules import CATALAN, changes
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
@@ -11,8 +11,6 @@ from sage_stoimenow._enumeration.proving.prover import Goal
 from sage_stoimenow._enumeration.rules.rule import LOST, Branch, Production, Rule
 from sage_stoimenow._enumeration.solving.verifier import Certificate, verify
 from sage_stoimenow._enumeration.states.carried import ASCENTS
-
-CATALAN = Rule((0, (0,)), (Production(1, (), (Branch(0, (0,), ((0, LOST),), (1,)),)),))
 
 
 def solved(C, statistic=None):

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sage.categories.homset import Hom
 from sage.misc.sage_unittest import TestSuite as Suite
-from support import by_engine, python
+from support import SHORT, by_engine, python
 
 from sage_stoimenow import (
     AscentSequences,
@@ -29,7 +29,6 @@ from sage_stoimenow._parents.equivalences import formula
 
 A, I, W = AscentSequences, InversionSequences, WeakAscentSequences  # noqa: E741
 EARNS = {A: int.__lt__, W: int.__le__, I: lambda last, letter: True}
-SHORT = "000 001 010 011 012 021 100 101 102 110 120 201 210".split()  # noqa: SIM905
 
 
 @cache

@@ -13,7 +13,7 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
-from support import by_engine, terms_of
+from support import SHORT, by_engine, terms_of
 
 from sage_stoimenow import (
     AscentSequences,
@@ -37,7 +37,6 @@ from sage_stoimenow._enumeration.solving import candidates
 
 z = ZZ["z"].gen()
 t = PowerSeriesRing(QQ, "t", 42).gen()
-SHORT = ["000", "001", "010", "011", "012", "021", "100", "101", "102", "110", "120", "201", "210"]
 CATALAN = ["35172846", "35162487", "21563487", "37154826", "21573846"]
 catalan = (1 - (1 - 4 * t).sqrt()) / (2 * t)
 
