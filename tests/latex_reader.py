@@ -5,7 +5,17 @@ import re
 TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\d+(?:\.\d+)?|\S")
 COMMANDS = {r"\frac": "((%s)/(%s))", r"\binom": "binomial(%s, %s)", r"\sqrt": "sqrt(%s)"}
 SIGNS = {r"\geq": " >= ", r"\ldots": "...", r"\cdot": "*", r"\quad": "", ",": ", ", "=": " = "}
-SIGNS |= {"+": " + ", "-": " - ", "/": "/", ":": ": ", "[": " [", "]": "]"}
+SIGNS |= {
+    "+": " + ",
+    "-": " - ",
+    "/": "/",
+    ":": ": ",
+    ";": "; ",
+    r"\to": " -> ",
+    r"\emptyset": "nothing",
+    "[": " [",
+    "]": "]",
+}
 
 
 class Reader:
@@ -57,6 +67,17 @@ class Reader:
         return text
 
 
+def formulas(text):
+    """The formulas of an alignment, each on one line again."""
+    text = re.sub(r"\\(begin|end){align(ed|\*)}|\\\\\s*&\\qquad|&", "", str(text))
+    return [row.strip() for row in text.split(r"\\")]
+
+
 def as_plain(text, functions=""):
     """The same mathematics in Sage's syntax. A stray or a missing brace fails an assertion."""
-    return Reader(str(text), functions).sequence()
+    (text,) = formulas(text)
+    derivative = r"\(((?:\\partial_{\w} )+)([A-Z](?:_{\d+})?)\)"
+    text = re.sub(
+        derivative, lambda m: f"{{{m[2]}}}_{{{''.join(re.findall('{(.)}', m[1]))}}}", text
+    )
+    return Reader(text, functions).sequence()

@@ -238,7 +238,7 @@ class Guessing(Membership):
             sage: AscentSequences(avoiding="012").guess()
             Theorem: F(z) = (1 - z)/(1 - 2*z)
             sage: InversionSequences().guess()
-            Conjecture: (1 + n)*a(n) - a(n + 1) = 0, with a(0) = 1
+            Conjecture: a(n + 1) = (n + 1)*a(n) for n >= 0, with a(0) = 1
             It was fitted on 3 terms, and 248 more confirm it, up to size 250.
             Those counts are proved, by a succession rule; the formula is not.
             sage: AscentSequences(avoiding="0012").guess("number_of_ascents").equation()

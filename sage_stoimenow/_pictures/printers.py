@@ -13,20 +13,25 @@ EXAMPLES::
 from abc import ABC, abstractmethod
 from fractions import Fraction
 
+from sage.misc.latex import latex_variable_name
+
 from .._enumeration.series import expressions
 from .._enumeration.series.expressions import VARIABLES, Expression, Power, Product, Quotient, Sum
-from .typography import added
+from .._enumeration.series.statements import Statement
+from .line_breaks import ROOM, glued, width
 
 
 class Printer(ABC):
     """Walks through an expression, and sets the brackets. A subclass supplies the marks."""
 
+    space: str  # at which a long line may be broken
     times: str
     at_least: str
     dots: str
+    arrow: str
+    nothing: str
     # Templates.
     binomial: str
-    quotient: str
     span: str  # of the integers from one to another
     word: str
 
@@ -35,12 +40,22 @@ class Printer(ABC):
         """Return a positive rational number."""
 
     @abstractmethod
-    def function(self, name: str, index: str) -> str:
-        """Return the name of a state, with the variables by which it is differentiated."""
+    def name(self, name: str, index: str = "") -> str:
+        """Return the name of a variable or a function, perhaps differentiated by some variables."""
 
     @abstractmethod
     def exponent(self, exponent: Expression) -> str:
         """Return what follows the sign ``^``."""
+
+    @abstractmethod
+    def quotient(self, top: Expression, bottom: Expression) -> str:
+        """Return a fraction."""
+
+    def call(self, call: expressions.Call) -> str:
+        """Return a function with its arguments."""
+        head = self.name(call.name, "".join(VARIABLES[k] for k in call.derivatives))
+        arguments = glued(", ".join(map(self.text, call.arguments)))
+        return f"{head}({arguments})" if arguments else head
 
     def _enclosed(self, expression: Expression, *kinds: type) -> str:
         text = self.text(expression)
@@ -55,55 +70,104 @@ class Printer(ABC):
     def text(self, expression: Expression) -> str:
         """Return a whole expression."""
         match expression:
-            case expressions.Call(name, arguments, places):
-                head = self.function(name, "".join(VARIABLES[k] for k in places))
-                return f"{head}({', '.join(map(self.text, arguments))})" if arguments else head
+            case expressions.Call():
+                return self.call(expression)
             case Sum(terms):
-                return added(self._term(factor, term) for factor, term in terms)
+                texts = (self._term(factor, term) for factor, term in terms)
+                return f"{self.space}+ ".join(texts).replace("+ -", "- ") or "0"
             case Product(factors):
                 return self.times.join(self._enclosed(factor, Sum) for factor in factors)
             case Power(base, exponent):
                 below = self._enclosed(base, Sum, Product, Power, Quotient)
                 return f"{below}^{self.exponent(exponent)}"
             case Quotient(top, bottom):
-                return self.quotient % (self.text(top), self.text(bottom))
+                return self.quotient(top, bottom)
             case expressions.Binomial(top, bottom):
-                return self.binomial % (self.text(top), bottom)
+                return glued(self.binomial % (self.text(top), bottom))
             case expressions.Relation(left, sign, right):
                 sign = self.at_least if sign == ">=" else sign
                 return f"{self.text(left)} {sign} {self.text(right)}"
-        return str(expression)
+        return self.name(expression) if isinstance(expression, str) else str(expression)
+
+    def statement(self, statement: Statement) -> str:
+        """Return a formula, with the sizes for which it holds and its first terms."""
+        equation, sizes, first = statement
+        text = self.text(equation) + (self.word % "for" + self.text(sizes) if sizes else "")
+        start = f",{self.space}".join(map(self.text, first))
+        return f"{text},{self.word % 'with'}{start}" if first else text
 
 
 class _Plain(Printer):
-    times, at_least, dots = "*", ">=", "..."
-    binomial, quotient, span, word = "binomial(%s, %s)", "(%s)/(%s)", "%s..%s", " %s "
+    space, times, at_least, dots, arrow, nothing = " ", "*", ">=", "...", "->", "nothing"
+    binomial, span, word = "binomial(%s, %s)", "%s..%s", " %s "
 
     def number(self, value: int | Fraction) -> str:
         return str(value)
 
-    def function(self, name: str, index: str) -> str:
+    def name(self, name: str, index: str = "") -> str:
         return f"{name}_{index}" if index else name
 
     def exponent(self, exponent: Expression) -> str:
         return str(exponent) if isinstance(exponent, int | str) else f"({self.text(exponent)})"
 
+    def quotient(self, top: Expression, bottom: Expression) -> str:
+        def part(expression: Expression, *kinds: type) -> str:
+            text = self.text(expression)
+            return f"({text})" if isinstance(expression, kinds) and not text.isdigit() else text
 
-class _Typeset(Printer):
-    times, at_least, dots = " ", r"\geq", r"\ldots"
-    binomial, quotient = r"\binom{%s}{%s}", r"\frac{%s}{%s}"
-    span, word = r"%s, \ldots, %s", r" \text{ %s } "
+        return f"{part(top, Sum)}/{part(bottom, Sum, Product)}"
+
+
+class Typesetter(Printer):
+    r"""
+    Writes LaTeX, with a newline wherever a line may end. No fraction or root exceeds ``room``.
+
+    EXAMPLES:
+
+    A fraction or a root cannot be broken, so one that is too wide becomes a power::
+
+        sage: from sage_stoimenow._enumeration.series.statements import statement
+        sage: from sage_stoimenow._pictures.printers import Typesetter
+        sage: catalan = statement(AscentSequences(avoiding="101").guess()._solution)
+        sage: for room in 100, 40, 0:
+        ....:     print(Typesetter(room).statement(catalan).split("\n"))
+        ['F(z) = \\frac{1 - \\sqrt{1 - 4 z}}{2 z}']
+        ['F(z) = \\frac{1}{2 z}', '(1', '- \\sqrt{1 - 4 z})']
+        ['F(z) = (1', '- (1', '- 4 z)^{1/2})', '(2 z)^{-1}']
+    """
+
+    space, times, at_least, dots = "\n", " ", r"\geq", r"\ldots"
+    arrow, nothing = r"\to", r"\emptyset"
+    binomial, span, word = r"\binom{%s}{%s}", r"%s, \ldots, %s", "\n\\text{ %s } "
+
+    def __init__(self, room: float) -> None:
+        self._room = room
 
     def number(self, value: int | Fraction) -> str:
         top, bottom = value.as_integer_ratio()
-        return self.quotient % (top, bottom) if bottom > 1 else str(top)
+        return self.quotient(top, bottom) if bottom > 1 else str(top)
 
-    def function(self, name: str, index: str) -> str:
-        head = f"{{{name[0]}_{{{name[1:]}}}}}" if name[1:] else name  # such as S12
-        return f"{head}_{{{index}}}" if index else head
+    def name(self, name: str, index: str = "") -> str:
+        head = latex_variable_name(name.rstrip("'")) + "'" * name.count("'")
+        derived = "".join(rf"\partial_{{{x}}} " for x in index)
+        return f"({derived}{head})" if index else head
 
     def exponent(self, exponent: Expression) -> str:
-        return exponent if isinstance(exponent, str) else f"{{{self.text(exponent)}}}"
+        return f"{{{glued(self.text(exponent))}}}"
+
+    def quotient(self, top: Expression, bottom: Expression) -> str:
+        above, below = self.text(top), self.text(bottom)
+        if width(below) > self._room:
+            return f"{self._enclosed(top, Sum)}\n({below})^{{-1}}"
+        if width(above) > self._room:
+            return f"\\frac{{1}}{{{glued(below)}}}\n{self._enclosed(top, Sum)}"
+        return glued(rf"\frac{{{above}}}{{{below}}}")
+
+    def call(self, call: expressions.Call) -> str:
+        if call.name != "sqrt":
+            return super().call(call)
+        inner = self.text(*call.arguments)
+        return f"({inner})^{{1/2}}" if width(inner) > self._room else glued(rf"\sqrt{{{inner}}}")
 
 
-PLAIN, TYPESET = _Plain(), _Typeset()
+PLAIN, TYPESET = _Plain(), Typesetter(ROOM - 60)

@@ -19,11 +19,12 @@ from textwrap import fill
 
 from .._enumeration.equivalence.map_verifier import Link
 from .._enumeration.rules.rule import Node, Rule
+from .._enumeration.series import statements
 from .._enumeration.series.closed_forms import first_sign
 from .._enumeration.series.equations import from_plain, ring_of
 from .._enumeration.solving.verifier import Certificate, Element, grid
+from .printers import PLAIN
 from .rule_notation import RuleNotation
-from .typography import TEXT
 
 wrapped = partial(fill, width=100, break_long_words=False, break_on_hyphens=False)
 
@@ -43,17 +44,20 @@ def _solution(rule: Rule, certificate: Certificate) -> list[str]:
     ring, order = ring_of("zq" if certificate.has_statistic else "z"), len(certificate.recurrence)
 
     def in_powers(coefficients: Element, base: str, sign: int = 1) -> str:
-        return TEXT.in_powers([sign * from_plain(p, ring) for p in coefficients], base)
+        return PLAIN.text(
+            statements.in_powers([sign * from_plain(p, ring) for p in coefficients], base)
+        )
 
     def element(given: Element) -> str:
         bottom = from_plain(given[-1], ring)
         sign = first_sign(bottom)
-        return TEXT.quotient(in_powers(given[:-1], "y", sign), sign * bottom)
+        top = statements.in_powers([sign * from_plain(p, ring) for p in given[:-1]], "y")
+        return PLAIN.text(statements.fraction(top, sign * bottom))
 
-    start = TEXT.polynomial(from_plain(certificate.start, ring))
+    start = PLAIN.text(statements.series(certificate.start, ring.variable_names()))
     field = (
         f"The field. By Newton's criterion, {in_powers(certificate.field, 'y')} = 0 has just one "
-        f"root y = {start} + O({TEXT.power('z', len(certificate.start))}) in power series."
+        f"root y = {start} in power series."
     )
     shifts = [f"f(k + {j})" if j else "f(k)" for j in range(order + 1)]
     right = " + ".join(f"c{j}*{shifts[j]}" for j in range(order)) or "0"

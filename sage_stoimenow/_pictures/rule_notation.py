@@ -25,6 +25,7 @@ from .._enumeration.rules.rule import LOST, Branch, Node, Rule
 from .._enumeration.series import expressions
 from .._enumeration.series.expressions import Call, Expression, Power, Relation, combination
 from .._support.types import Word
+from .line_breaks import glued
 from .printers import PLAIN, Printer
 
 _STATES = "ABCDEGHJKLMNPQRSTUVWXYZ"  # F is the generating function
@@ -111,7 +112,7 @@ class RuleNotation:
         """Return the nodes that are members, unless all are."""
         endings = [state.ending for state in self._rule.states]
         nodes = [self.parent(k, ending) for k, ending in enumerate(endings) if ending is not None]
-        return None if set(endings) == {()} else ", ".join(nodes)
+        return None if set(endings) == {()} else f",{self._printer.space}".join(nodes)
 
     def _groups(self, state: int) -> list[tuple[_Children, int]]:
         """Return the children of each distinct branch, and what they add to a statistic."""
@@ -126,9 +127,10 @@ class RuleNotation:
         if children.is_row:
             ((_, first, last),) = ranges
             a, b, end = (printer.text(Call(child.name, (k,))) for k in (first, first + 1, last))
-            return f"{a}, {b}, {printer.dots}, {end}"
+            return f"{a}, {b}, {printer.dots},{printer.space}{end}"
         spans = [
-            f"{i} = " + printer.span % (first, printer.text(last)) for i, first, last in ranges
+            f"{i} = " + printer.span % (first, glued(printer.text(last)))
+            for i, first, last in ranges
         ]
         repeated: Expression = child
         for power in powers:
@@ -169,9 +171,12 @@ class RuleNotation:
         where = ", for " + " and ".join(map(text, bounds)) if bounds else ""
         return f"{self.parent(state)} -> {text(expressions.Sum(tuple(terms)))}{where}"
 
-    def has_clauses(self, state: int) -> bool:
-        """Return whether any group of children has a range, a condition or a weight after it."""
-        return any(
+    def production(self, state: int) -> str:
+        """Return the line of a state. Semicolons part groups that have a clause or a weight."""
+        has_clauses = any(
             added or some.conditions or (some.ranges and not some.is_row)
             for some, added in self._groups(state)
         )
+        separator = (";" if has_clauses else ",") + self._printer.space
+        children = separator.join(self.children(state)) or self._printer.nothing
+        return f"{self.parent(state)} {self._printer.arrow} {children}"

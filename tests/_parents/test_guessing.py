@@ -67,7 +67,7 @@ def test_published_counts(C, kind):
     counts = guess.counts(max(published))
     assert {n: counts[n] for n in published} == published
     assert guess.kind() == kind and not guess.is_proved()
-    assert repr(guess).startswith("Conjecture") and "Conjecture" in latex(guess)
+    assert repr(guess).startswith("Conjecture") and "(conjecture)" in latex(guess)
     assert pickle.loads(pickle.dumps(guess)) == guess
 
 
@@ -196,7 +196,7 @@ def test_one_changed_term_never_gives_a_false_equation(size, counts):
 
 def test_a_theorem_says_so():
     guess = AscentSequences(ascents=12).guess()
-    assert guess.is_proved() and repr(guess).startswith("Theorem") and "Theorem" in latex(guess)
+    assert guess.is_proved() and repr(guess).startswith("Theorem") and "text" not in latex(guess)
     assert guess.counts(40) == by_engine(AscentSequences(ascents=12), 40)
     assert guess.counts(0) == [0] and guess.equation().base_ring() is ZZ["z"]
 

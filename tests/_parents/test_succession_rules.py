@@ -12,6 +12,7 @@ from string import ascii_letters
 
 import definitions
 import pytest
+from latex_reader import formulas
 from random_rules import counts_by_walking, shapes
 from sage.combinat.combinat import bell_number
 from sage.misc.latex import latex
@@ -272,10 +273,10 @@ def test_a_count_that_cannot_fit_is_refused_at_once(monkeypatch):
 
 def test_latex():
     T = InversionSequences(avoiding="201, 210").generating_tree()
-    assert str(latex(T)) == (
-        r"\begin{array}{rcl} & & A(0, 1) \\ A(p, q) & \to & A(p + i, q - i + 1) \text{ for } "
-        r"i = 0, \ldots, q - 1 \\ & & A(0, q + 2)^p \end{array}"
-    )
+    assert formulas(latex(T)) == [
+        r"\text{root: } A(0, 1)",
+        r"A(p, q) \to A(p + i, q - i + 1) \text{ for } i = 0, \ldots, q - 1; A(0, q + 2)^{p}",
+    ]
 
 
 def test_a_picture_has_the_first_levels():

@@ -8,6 +8,7 @@ from math import comb
 
 import definitions
 import pytest
+from latex_reader import as_plain
 from random_rules import counts_by_walking
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
@@ -370,7 +371,7 @@ def test_a_proof_starts_from_the_generating_tree(C, forget):
 def test_an_equation_says_which_of_its_roots_is_meant():
     f = WeakAscentSequences(avoiding="021,101,110,210").generating_function()
     assert repr(f).endswith("*F^4 = 0, with F = 1 + z + 2*z^2 + O(z^3)")
-    assert latex(f).endswith(r"= 0, \quad F = 1 + z + 2z^{2} + O(z^{3})")
+    assert as_plain(latex(f), "O").endswith("with F = 1 + z + 2*z^(2) + O(z^(3))")
     # Its three roots agree up to size 4. The real one is 1 + z + z^5 (1 - 9z)^(-1/3).
     F = ZZ["z"]["F"].gen()
     left = (1 - 9 * z) * (F - 1 - z) ** 3 - z**15

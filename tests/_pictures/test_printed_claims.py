@@ -11,11 +11,12 @@ from string import ascii_letters
 import definitions
 import pytest
 from hypothesis import given
-from latex_reader import as_plain
+from latex_reader import as_plain, formulas
 from random_rules import counts_by_walking, levels, rules
 from sage.misc.latex import latex
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
+from support import by_engine
 
 from sage_stoimenow import (
     AscentSequences,
@@ -34,6 +35,8 @@ from sage_stoimenow import (
 from sage_stoimenow._enumeration.discovery import label_search
 from sage_stoimenow._enumeration.rules.guide import Guide
 from sage_stoimenow._parents.results.storage import plain_rule
+from sage_stoimenow._pictures.line_breaks import glued
+from sage_stoimenow._pictures.printers import Typesetter
 
 STATES = "ABCDEGHJKLMNPQRSTUVWXYZ"
 STATE = r"[A-Z]\d*"
@@ -41,13 +44,8 @@ STATE = r"[A-Z]\d*"
 
 def typeset_lines(T):
     """The lines of the rule, read back from its LaTeX into the notation of its text."""
-    rows = re.fullmatch(r"\\begin{array}{rcl}(.*)\\end{array}", str(latex(T)))[1].split(r"\\")
-    lines = []
-    for parent, _, group in (row.replace(r"\emptyset", "").split("&") for row in rows[1:]):
-        if "members" not in group and "marked" not in group:
-            text = re.sub(r"(= \d+), \.\.\., ", r"\1..", as_plain(group, STATES)) or "nothing"
-            lines += [f"\n{as_plain(parent, STATES)} -> {text}" if parent.strip() else f"; {text}"]
-    return "".join(lines).splitlines()
+    rows = (as_plain(row, STATES) for row in formulas(latex(T)) if r"\to" in row)
+    return [" ".join(re.sub(r"(= \d+), \.\.\., ", r"\1..", row).split()) for row in rows]
 
 
 def read_rule(lines, node):
@@ -140,7 +138,7 @@ def test_the_equations_of_a_rule_by_value(patterns):
     T = InversionSequences(avoiding=patterns).generating_tree(by="value")
     check_equations(T, 5)
     lines = repr(T).splitlines()
-    typeset = [line.replace("[ + 1]", "[+1]") for line in typeset_lines(T)[1:]]
+    typeset = [line.replace("[ + 1]", "[+1]") for line in typeset_lines(T)]
     assert typeset == lines[1 : len(T._rule.states) + 1]
     for k, (name, state) in enumerate(zip(T._notation.names, T._rule.states)):
         for labels in product([0, 1, 3], repeat=state.labels):
@@ -174,7 +172,9 @@ def test_the_search_for_examples_ends_where_a_label_stays_small(monkeypatch):
 def test_a_rule_with_many_states_that_have_labels():
     states = [(1, (), [((k + 1) % 25, (0,), ((0, 0, 0, -1),), (1,))]) for k in range(25)]
     T = SuccessionRule("letter by letter", (0, (1,)), states, [])
-    assert r"{S_{11}}_{xx}(x)" in latex(T.equations()[12]) and r"^{\binom{" in latex(T)
+    assert r"(\partial_{x} \partial_{x} S_{11})(x)" in latex(
+        T.equations()[12]
+    ) and r"^{\binom{" in latex(T)
     check_rule(T)
     check_equations(T, 13)
 
@@ -187,6 +187,9 @@ def test_a_rule_with_many_states_that_have_labels():
         (WeakAscentSequences(avoiding="021,101,110,210"), []),
         (WeakAscentSequences(avoiding="021,102"), []),
         (AscentSequences(avoiding="021"), ["asc"]),
+        (AscentSequences(avoiding="102"), []),
+        (AscentSequences(avoiding="0123"), ["asc"]),
+        (AscentSequences(ascents=5), []),  # too wide for a fraction
     ],
     ids=str,
 )
@@ -195,20 +198,37 @@ def test_a_printed_function_has_the_counts_that_brute_force_finds(C, statistics)
     weights = [(len(x), x.number_of_ascents()) for n in range(8) for x in C._whole(n) if x in C]
     F = sum(z**n * (3**k if statistics else 1) for n, k in weights).add_bigoh(8)
     names = {"z": z, "q": 3, "F": F, "sqrt": lambda p: p.sqrt(), "O": lambda p: p * z.O(0)}
-    for text in repr(f), as_plain(latex(f), "FO"):
-        statement = re.sub(r"F\(z(, q)?\)", "F", text.split(": ", 1)[1].replace("^", "**"))
-        for claim in re.split(r", (?:with )?(?=F)", statement):
+    narrow = [glued(f._stated(Typesetter(room))) for room in (0, 40)]
+    for text in repr(f), *(as_plain(typeset, "FO") for typeset in (latex(f), *narrow)):
+        text = text.replace("^(1/2)", ".sqrt()")
+        statement = re.sub(r"F\(z(, q)?\)", "F", text.split(": ")[-1].replace("^", "**"))
+        for claim in re.split(r", +with ", statement):
             left, right = (eval(side, names) for side in claim.split(" = "))
             assert not left - right, claim
 
 
-def test_a_printed_recurrence_and_main_term():
+@pytest.mark.parametrize(
+    "C",
+    [
+        InversionSequences(avoiding="201, 210"),
+        AscentSequences(avoiding="101"),
+        AscentSequences(avoiding="102"),
+        AscentSequences(avoiding="00, 012"),
+        WeakAscentSequences(avoiding="021, 102"),
+    ],
+    ids=str,
+)
+def test_a_printed_recurrence(C):
+    f, counts = C.guess().recurrence(), by_engine(C, 24)
+    for text in repr(f).split(": ")[1], as_plain(latex(f), "a"):
+        recurrence, start, first = re.fullmatch(r"(.*) for n >= (\d+), +with (.*)", text).groups()
+        names = [{"a": counts.__getitem__, "n": n} for n in range(int(start), 10)]
+        claims = [c.replace("=", "==").replace("^", "**") for c in (recurrence, *first.split(", "))]
+        assert all(eval(claim, given) for claim in claims for given in names)
+
+
+def test_a_printed_main_term():
     f = InversionSequences(avoiding="201, 210").generating_function()
-    counts = [sum(x.avoids("201, 210") for x in InversionSequences(n)) for n in range(8)]
-    for text in repr(f.recurrence()), as_plain(latex(f.recurrence()), "a"):
-        claims = re.split(r", (?:with )?", text.split(": ")[1].replace("^", "**"))
-        names = [{"a": counts.__getitem__, "n": n} for n in range(5)]
-        assert all(eval(c.replace("=", "=="), given) for c in claims for given in names)
     term, far = f.asymptotics(), InversionSequences(avoiding="201, 210").counts(300)[300]
     for text in repr(term).split("~")[1], as_plain(latex(term).split(r"\sim")[1]):
         assert eval(text.replace("^", "**"), {"n": 300}) == pytest.approx(float(far), rel=0.01)

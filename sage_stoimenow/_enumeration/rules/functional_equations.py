@@ -102,7 +102,7 @@ def _numerators(
 
 def _powers(exponents: Iterable[int]) -> list[Expression]:
     """Return the factors of a monomial."""
-    return [expressions.Power(x, k) if k > 1 else x for x, k in zip(VARIABLES, exponents) if k]
+    return [expressions.power(x, k) for x, k in zip(VARIABLES, exponents) if k]
 
 
 def _fraction(terms: _Numerator, divisors: Divisors, labels: int) -> Expression:

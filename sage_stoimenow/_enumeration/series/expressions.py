@@ -83,17 +83,27 @@ class Relation:
 VARIABLES = "xywvut"  # that stand in the places of a function
 
 
+def added(terms: Iterable[tuple[int | Fraction, Expression]]) -> Expression:
+    """Return a sum, which may have one term or none."""
+    listed = tuple(terms)
+    return listed[0][1] if [factor for factor, _ in listed] == [1] else Sum(listed)
+
+
 def combination(factors: Mapping[Any, int | Fraction]) -> Expression:
     """Return a sum of expressions times factors. Negative terms come late, and the term 1 last."""
     order = sorted(factors, key=lambda term: (term == 1, factors[term] < 0))
-    terms = [(factors[term], term) for term in order if factors[term]]
-    return terms[0][1] if [factor for factor, _ in terms] == [1] else Sum(tuple(terms))
+    return added((factors[term], term) for term in order if factors[term])
 
 
 def multiplied(factors: Iterable[Expression]) -> Expression:
-    """Return a product, which may have one factor or none."""
-    listed = tuple(factors)
+    """Return a product without the factors 1. It may have one factor or none."""
+    listed = tuple(factor for factor in factors if factor != 1)
     return Product(listed) if len(listed) > 1 else listed[0] if listed else 1
+
+
+def power(base: Expression, k: int) -> Expression:
+    """Return a power with a natural exponent, which may be 0 or 1."""
+    return Power(base, int(k)) if k > 1 else base if k else 1
 
 
 def symbolic(expression: Expression, ring: Any) -> Any:

@@ -47,7 +47,8 @@ def factors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
     """
     ring = polynomial.parent()
     by_singular = PolynomialRing(QQ, ring.variable_names(), ring.ngens())
-    return [(ring(p / p.content()), k) for p, k in by_singular(polynomial).factor()]
+    found = () if polynomial.is_constant() else by_singular(polynomial).factor()
+    return [(ring(p / p.content()), k) for p, k in found]
 
 
 def real_roots(polynomial: Polynomial) -> list[Any]:

@@ -14,8 +14,11 @@ from typing import Any
 from ..._enumeration.series import asymptotics
 from ..._enumeration.series.equations import Coefficients, Equation
 from ..._enumeration.series.holonomic import Solution
-from ..._pictures.typography import TEXT
+from ..._enumeration.series.statements import polynomial
+from ..._pictures.printers import PLAIN
 from ..._support.signatures import PlainClass, PlainData, exported
+
+CONJECTURED = "\n\\quad \\text{(conjecture)}"
 
 
 @exported
@@ -66,7 +69,7 @@ class Asymptotics(PlainData, metaclass=PlainClass):
         product = " * ".join(self._factors("^(%s)")).replace("^(n)", "^n")
         lines = [("" if self._is_proved else "Conjecture: ") + "a(n) ~ " + product]
         if (least := self._term.rate.factor).degree() > 1:
-            lines.append(f"The rate is a root of {TEXT.polynomial(least)}.")
+            lines.append(f"The rate is a root of {PLAIN.text(polynomial(least))}.")
         if self._is_estimate:
             lines.append(
                 "The constant is an estimate from far terms, which also chose the exponent."

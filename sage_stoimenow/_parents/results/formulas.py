@@ -25,14 +25,16 @@ from ..._enumeration.series import asymptotics
 from ..._enumeration.series.closed_forms import closed_form
 from ..._enumeration.series.equations import Coefficients, Count, Equation, plain_count
 from ..._enumeration.series.holonomic import Solution
+from ..._enumeration.series.statements import statement
 from ..._input import reading
 from ..._pictures import proof_text
-from ..._pictures.typography import LATEX, TEXT
+from ..._pictures.line_breaks import aligned
+from ..._pictures.printers import PLAIN, TYPESET, Printer
 from ..._support import limits, ram
 from ..._support.notices import warn
 from ..._support.signatures import PlainClass, exported
 from . import storage
-from .asymptotic_term import Asymptotics
+from .asymptotic_term import CONJECTURED, Asymptotics
 from .succession_rule import SuccessionRule
 
 _COMPARED_TERMS = 9  # few, as a series may have to visit its elements
@@ -95,6 +97,12 @@ class Formula(SageObject):
         solution = self._solution.unnamed()
         function = solution.rational_function()
         return hash(tuple(solution.terms(_COMPARED_TERMS)) if function is None else function)
+
+    def _stated(self, printer: Printer = PLAIN) -> str:
+        return printer.statement(statement(self._solution))
+
+    def _latex_(self) -> str:
+        return aligned([self._stated(TYPESET) + CONJECTURED * (not self.is_proved())])
 
     def _symbolic_(self, ring: Any) -> Any:
         if self._equation.is_recurrence:
@@ -188,7 +196,7 @@ class Formula(SageObject):
 
             sage: f = AscentSequences(avoiding="101").generating_function()
             sage: f.recurrence()
-            Theorem: (-2 - 4*n)*a(n) + (2 + n)*a(n + 1) = 0, with a(0) = 1
+            Theorem: (n + 2)*a(n + 1) = (4*n + 2)*a(n) for n >= 0, with a(0) = 1
             sage: f.recurrence() == f
             True
         """
@@ -245,13 +253,14 @@ class Theorem(Formula, metaclass=PlainClass):
 
     Two formulas are equal if their functions are, whatever the evidence and the names of the
     variables. ``SR(formula)`` is its closed form, if it is rational or quadratic.
+    ``latex(formula)`` is the formula alone, on several lines if it is long.
 
     EXAMPLES::
 
         sage: f = InversionSequences(avoiding="021").generating_function(); f
         Theorem: F(z) = (3 - z - sqrt(1 - 6*z + z^2))/2
         sage: latex(f)
-        \text{Theorem: } F(z) = \frac{3 - z - \sqrt{1 - 6z + z^{2}}}{2}
+        F(z) = \frac{3 - z - \sqrt{1 - 6 z + z^{2}}}{2}
         sage: AscentSequences(avoiding="101").guess() == AscentSequences(avoiding="021").guess()
         True
     """
@@ -272,10 +281,7 @@ class Theorem(Formula, metaclass=PlainClass):
         self._evidence = self._equation.names, grounds, stored, storage.check_format(format)
 
     def _repr_(self) -> str:
-        return f"Theorem: {TEXT.statement(self._solution)}"
-
-    def _latex_(self) -> str:
-        return rf"\text{{Theorem: }} {LATEX.statement(self._solution)}"
+        return f"Theorem: {self._stated()}"
 
     def proof(self) -> str:
         """
@@ -330,8 +336,7 @@ class Guess(Formula, metaclass=PlainClass):
         It was fitted on 5 terms, and 246 more confirm it, up to size 250.
         Those counts are proved, by a succession rule; the formula is not.
         sage: latex(g)
-        \text{Conjecture: } F(z) = \frac{3 - 3z - \sqrt{1 - 6z + 5z^{2}}}{2 - 2z} \quad
-        \text{(fitted on 5 terms, confirmed by 246 more)}
+        F(z) = \frac{3 - 3 z - \sqrt{1 - 6 z + 5 z^{2}}}{2 - 2 z} \quad \text{(conjecture)}
     """
 
     def __new__(
@@ -366,20 +371,13 @@ class Guess(Formula, metaclass=PlainClass):
 
     def _repr_(self) -> str:
         lines = [
-            f"Conjecture: {TEXT.statement(self._solution)}",
+            f"Conjecture: {self._stated()}",
             f"It was fitted on {self._fitted} terms, and {self._counted - self._fitted} more "
             f"confirm it, up to size {self._counted - 1}.",
         ]
         if self._is_by_rule:
             lines.append("Those counts are proved, by a succession rule; the formula is not.")
         return "\n".join(lines)
-
-    def _latex_(self) -> str:
-        more = self._counted - self._fitted
-        evidence = f"fitted on {self._fitted} terms, confirmed by {more} more"
-        return (
-            rf"\text{{Conjecture: }} {LATEX.statement(self._solution)} \quad \text{{({evidence})}}"
-        )
 
     def proof(self) -> str:
         """

@@ -8,13 +8,14 @@ EXAMPLES::
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from sage.graphs.digraph import DiGraph
 
 from ..._pictures import diagrams
 from ..._pictures.display import Drawable
+from ..._pictures.line_breaks import aligned
 from ..._pictures.scene import Scene
 from ..._support.signatures import PlainClass, PlainData, exported
 
@@ -38,7 +39,10 @@ class GeneratingTree(Drawable, PlainData, metaclass=PlainClass):
         (010) -> (010) (0)
         The rules are complete.
         sage: latex(T)
-        \begin{array}{rcl} {()} & \to & (0) \\ ... \end{array}
+        \begin{aligned}
+        {()} &\to (0) \\
+        {(0)} &\to (0), (01) \\
+        ...
         sage: T.plot()
         Graphics object consisting of ... graphics primitives
     """
@@ -61,24 +65,22 @@ class GeneratingTree(Drawable, PlainData, metaclass=PlainClass):
         states = "1 state has" if missing == 1 else f"{missing} states have"
         return f"The rules are not complete: {states} none."
 
-    def _right_sides(self, power: str) -> list[str]:
-        counted = (Counter(children).items() for children in self._rules.values())
-        return [
-            " ".join(name + power % k if k > 1 else name for name, k in some) for some in counted
-        ]
+    def _right_sides(self, power: str, comma: str) -> Iterator[tuple[str, str]]:
+        for parent, children in self._rules.items():
+            counted = Counter(children).items()
+            yield parent, comma.join(name + power % k if k > 1 else name for name, k in counted)
 
     def _repr_(self) -> str:
-        sides = zip(self._rules, self._right_sides("^%d"))
+        sides = self._right_sides("^%d", " ")
         lines = [f"{name} -> {children or 'nothing'}" for name, children in sides]
         if any(name.startswith("[") for name in [*self._rules, *self._open()]):
             lines.append("A prefix in square brackets is no member.")
         return "\n".join([f"Succession rules, {self._order}:", *lines, self._verdict()])
 
     def _formula(self) -> str:
-        sides = zip(self._rules, self._right_sides("^{%d}"))
-        lines = [rf"{{{name}}} & \to & " + (children or r"\emptyset") for name, children in sides]
-        lines.append(rf"& & \text{{{self._verdict()}}}")
-        return r"\begin{array}{rcl} " + r" \\ ".join(lines) + r" \end{array}"
+        sides = self._right_sides("^{%d}", ",\n")
+        lines = [rf"{{{name}}} \to " + (children or r"\emptyset") for name, children in sides]
+        return aligned([*lines, rf"&\text{{{self._verdict()}}}"])
 
     _latex_ = _formula
 

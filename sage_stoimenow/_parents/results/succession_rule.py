@@ -28,6 +28,7 @@ from ..._enumeration.solving.verifier import Certificate, verify
 from ..._input import reading
 from ..._pictures import diagrams, proof_text
 from ..._pictures.display import Drawable
+from ..._pictures.line_breaks import aligned
 from ..._pictures.printers import PLAIN, TYPESET
 from ..._pictures.rule_notation import RuleNotation
 from ..._pictures.scene import Scene
@@ -61,7 +62,10 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
         A(k) -> A(1), A(2), ..., A(k + 1)
         For example, 01 is A(2).
         sage: latex(T)
-        \begin{array}{rcl} & & A(0) \\ A(k) & \to & A(1), A(2), \ldots, A(k + 1) \end{array}
+        \begin{aligned}
+        &\text{root: } A(0) \\
+        A(k) &\to A(1), A(2), \ldots, A(k + 1)
+        \end{aligned}
         sage: T.plot(depth=3)
         Graphics object consisting of ... graphics primitives
     """
@@ -120,10 +124,7 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
         lines = [
             f"Theorem. {self._order.capitalize()}, from the root {notation.node(self._rule.root)}:"
         ]
-        for state in range(len(self._rule.states)):
-            groups = notation.children(state)
-            separator = "; " if notation.has_clauses(state) else ", "
-            lines.append(f"{notation.parent(state)} -> {separator.join(groups) or 'nothing'}")
+        lines += map(notation.production, range(len(self._rule.states)))
         lines += [_ROWS] * self._rule.has_rows
         if (members := notation.members()) is not None:
             lines.append(
@@ -135,14 +136,12 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
 
     def _formula(self) -> str:
         notation = RuleNotation(self._rule, TYPESET)
-        lines = ["& & " + notation.node(self._rule.root)]
-        for state in range(len(self._rule.states)):
-            groups = r" \\ & & ".join(notation.children(state)) or r"\emptyset"
-            lines.append(rf"{notation.parent(state)} & \to & {groups}")
-        lines += [rf"& & \text{{{_ROWS}}}"] * self._rule.has_rows
+        lines = [rf"&\text{{root: }} {notation.node(self._rule.root)}"]
+        lines += map(notation.production, range(len(self._rule.states)))
+        lines += [r"&[+1] \text{ marks a move down a row}"] * self._rule.has_rows
         if (members := notation.members()) is not None:
-            lines.append(r"& & \text{members: } " + (members or r"\emptyset"))
-        return r"\begin{array}{rcl} " + r" \\ ".join(lines) + r" \end{array}"
+            lines.append(r"&\text{members: } " + (members or r"\emptyset"))
+        return aligned(lines)
 
     _latex_ = _formula
 
@@ -335,7 +334,7 @@ class FunctionalEquation(PlainData, metaclass=PlainClass):
         sage: T.equations()[0]
         A(x) = 1 + z*(x*A(x) + x*A_x(x))
         sage: latex(_)
-        A(x) = 1 + z (x A(x) + x A_{x}(x))
+        A(x) = 1 + z (x A(x) + x (\partial_{x} A)(x))
     """
 
     def __init__(self, rule: SuccessionRule, index: int) -> None:
@@ -353,7 +352,7 @@ class FunctionalEquation(PlainData, metaclass=PlainClass):
         return PLAIN.text(self._relation)
 
     def _latex_(self) -> str:
-        return TYPESET.text(self._relation)
+        return aligned([TYPESET.text(self._relation)])
 
     def _symbolic_(self, ring: Any) -> Any:
         return symbolic(self._relation, ring)

@@ -13,7 +13,6 @@ from typing import Any
 
 from ..._enumeration.equivalence import isomorphisms, map_verifier
 from ..._pictures import proof_text
-from ..._pictures.typography import TEXT
 from ..._support.limits import require
 from ..._support.signatures import PlainClass, PlainData, exported
 from . import storage
@@ -69,7 +68,7 @@ class WilfEquivalence(PlainData, metaclass=PlainClass):
             is_same = isomorphisms.is_isomorphism(first._rule, second._rule, found)
             return "Their rules are isomorphic" if is_same else "A linear map links their rules"
         if grounds:
-            return f"Both have {TEXT.statement(grounds[0]._solution)}"
+            return f"Both have {grounds[0]._stated()}"
         how = "allow the same sequences" if C._has_words_of(D) else "are dual"
         return f"Their definitions {how}"
 

@@ -28,14 +28,17 @@ from sage.misc.latex import latex, str_function
 from sage.rings.integer import Integer
 
 from ..._pictures.display import is_for_mathjax
+from ..._pictures.line_breaks import glued
+from ..._pictures.printers import Typesetter
 from ..._pictures.proof_text import Paragraphs, wrapped
-from ..._pictures.typography import IN_LINE, TEXT, escaped
+from ..._pictures.typography import escaped
 from ..._support.notices import track
 from ..._support.signatures import PlainClass, PlainData, exported
 from ..._support.types import Word
 from . import storage
 
 _SHOWN = 8  # the counts are shown up to this size, and further if that tells more groups apart
+_IN_CELL = Typesetter(room=130)
 
 
 class _Row(NamedTuple):
@@ -64,7 +67,7 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         sage: latex(W)
         \begin{longtable}...
         1 & \raggedright \{123\}, \{132\}, \{213\}, \{312\} &
-        \raggedright 1, 1, 2, 4, 8, 16, 32, 64, 128\newline ...F(z) = (1 - z)/(1 - 2z)...
+        \raggedright 1, 1, 2, 4, 8, 16, 32, 64, 128...F(z) = \frac{1 - z}{1 - 2 z}...
     """
 
     def __init__(self, family: Any, rows: Iterable[Any], format: int) -> None:
@@ -109,7 +112,7 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         for number, (row, shown) in enumerate(zip(self._rows, counts), 1):
             # No line ends within a set, as its spaces are hidden until the end.
             sets = ", ".join(name.replace(" ", "\0") for name in row.names())
-            cells = [sets, shown, *([TEXT.statement(row.formula._solution)] if row.formula else [])]
+            cells = [sets, shown, *([row.formula._stated()] if row.formula else [])]
             indent = " " * len(start := f"{number}. ")
             for first, cell in zip([start, indent, indent], cells):
                 lines.append(wrapped(cell, initial_indent=first, subsequent_indent=indent))
@@ -133,7 +136,7 @@ class WilfClassification(PlainData, metaclass=PlainClass):
             sets = [text.replace(" ", "~") if len(text) < 30 else text for text in sets]
             first, *more = (", ".join(sets[k : k + 24]) for k in range(0, len(sets), 24))
             if row.formula:
-                shown += rf"\newline ${IN_LINE.statement(row.formula._solution)}$"
+                shown += rf"\par\smallskip $\displaystyle {glued(row.formula._stated(_IN_CELL))}$"
             lines.append(rf"{number} & \raggedright {first} & \raggedright {shown}{end}")
             lines += [*(rf"& \raggedright {text} &{end}" for text in more), rule]
         return "\n".join([*lines, *(whole % case + end for case in cases), r"\end{longtable}"])
