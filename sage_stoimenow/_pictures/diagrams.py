@@ -4,7 +4,7 @@ Diagrams of sequences, permutations, interval orders, matrices and succession ru
 ``marked`` holds the indices of the letters or intervals to highlight.
 
 Succession rules are a tree that grows to the right, in which each state is unfolded once.
-A state that is unfolded elsewhere is grey, and one that has no rule is red.
+A state that is unfolded elsewhere is grey, and one that has no rule is red. A legend says so.
 
 EXAMPLES::
 
@@ -12,7 +12,8 @@ EXAMPLES::
     sage: [(dot.x, dot.y) for dot in permutation((3, 1, 2)).dots]
     [(1, 3), (2, 1), (3, 2)]
     sage: [text.text for text in unfolded({"a": ["a", "b", "b"]}).texts]
-    ['a', 'a', '2 x b']
+    ['a', 'a', '2 x b', 'Grey: its children are drawn elsewhere.',
+     'Red: its children are not drawn.']
 """
 
 from collections import Counter
@@ -96,6 +97,7 @@ def matrix(ends: Intervals) -> Scene:
 
 
 _LETTER, _GAP, _ROW = 0.27, 1.1, 0.7
+_LEGEND = {GREY: "Grey: its children are drawn elsewhere.", RED: "Red: its children are not drawn."}
 
 
 @dataclass
@@ -129,7 +131,7 @@ def _nodes(rules: Mapping[str, Sequence[str]]) -> list[_Node]:
 
 
 def unfolded(rules: Mapping[str, Sequence[str]]) -> Scene:
-    """Return the picture of some rules, the first of which is the root's."""
+    """Return the picture of some rules, the root's first. Brackets mark what is no member."""
     nodes = _nodes(rules)
     widths: dict[int, float] = {}
     for node in reversed(nodes):
@@ -146,4 +148,9 @@ def unfolded(rules: Mapping[str, Sequence[str]]) -> Scene:
             start = x + _LETTER * len(node.text) + 0.15
             path = [(start, node.y), (fork, node.y), (fork, child.y), (fork + 0.4, child.y)]
             scene.lines.append(Line(path, INK, 0.7))
+    colors = {node.color for node in nodes}
+    legend = [(text, color) for color, text in _LEGEND.items() if color in colors]
+    legend += [("In square brackets: no member.", BLACK)] * any("[" in x.text for x in nodes)
+    for row, (text, color) in enumerate(legend, nodes[0].rows + 1):
+        scene.texts.append(Text(0, -_ROW * row, text, color, centred=False))
     return scene

@@ -279,6 +279,15 @@ def test_latex():
     ]
 
 
+def test_a_picture_marks_the_nodes_that_are_no_members():
+    """With one zero, only the empty prefix is none. By value, a member has no empty position."""
+    T = AscentSequences(number_of_zeros=1).generating_tree()
+    root, *others, legend = (text.text for text in T._scene(3).texts)
+    assert root == "[A]" and "[" not in "".join(others) and "no member" in legend
+    T = InversionSequences(avoiding="110").generating_tree(by="value")
+    assert [text.text for text in T._scene(1).texts[:3]] == ["A(0, 0)", "[A(1, 0)]", "A(0, 0)"]
+
+
 def test_a_picture_has_the_first_levels():
     T = AscentSequences(avoiding="101").generating_tree()
     assert Counter(text.text for text in T._scene(3).texts) == {
@@ -286,6 +295,8 @@ def test_a_picture_has_the_first_levels():
         "A(1)": 3,
         "A(2)": 2,
         "A(3)": 1,
+        "Grey: its children are drawn elsewhere.": 1,
+        "Red: its children are not drawn.": 1,
     }
     assert len(T.plot()) and "tikzpicture" in T.tikz(depth=2)
     with pytest.raises(ValueError, match="number of leaves"):

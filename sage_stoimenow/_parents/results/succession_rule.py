@@ -53,7 +53,8 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
     As an argument or a result, the node `A(1, 2)` is the tuple ``("A", 1, 2)``.
 
     ``plot`` and ``tikz`` draw the first levels, or as many as their option ``depth`` says. A node
-    is grey if its children are drawn elsewhere, and red if they are not drawn.
+    is grey if its children are drawn elsewhere, and red if they are not drawn. It stands in square
+    brackets if it is no member. A legend says all this.
 
     EXAMPLES::
 
@@ -152,7 +153,10 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
         return 0  # the leaves are counted as they are drawn
 
     def _scene(self, depth: object = None) -> Scene:
-        name, level = self._notation.node, [self._rule.root]
+        def name(node: Node) -> str:
+            return ("%s" if self._rule.is_member(node) else "[%s]") % self._notation.node(node)
+
+        level = [self._rule.root]
         drawn: dict[str, list[str]] = {}
         leaves = 1
         for _ in range(_DEPTH if depth is None else reading.natural(depth, "the depth", least=1)):
