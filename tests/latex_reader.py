@@ -16,6 +16,7 @@ SIGNS |= {
     "[": " [",
     "]": "]",
 }
+GREEK = r"\mu", r"\pi", r"\xi"
 
 
 class Reader:
@@ -55,8 +56,8 @@ class Reader:
         elif token in "({":
             text = f"({self.sequence(')')})" if token == "(" else self.sequence("}")
         else:
-            assert token[0].isalnum(), token
-            text = token
+            assert token[0].isalnum() or token in GREEK, token
+            text = token.lstrip("\\")
         if self.takes("_"):
             index = self.argument().replace("*", "")
             text += index if index.isdigit() else f"_{index}"
@@ -69,7 +70,7 @@ class Reader:
 
 def formulas(text):
     """The formulas of an alignment, each on one line again."""
-    text = re.sub(r"\\(begin|end){align(ed|\*)}|\\\\\s*&\\qquad|&", "", str(text))
+    text = re.sub(r"\\(begin|end){align(ed|\*)}|\\\\\s*&\\qquad|&|\\bigg[lr]", "", str(text))
     return [row.strip() for row in text.split(r"\\")]
 
 

@@ -18,6 +18,12 @@ with warnings.catch_warnings(record=True) as caught:
     warnings.simplefilter("always")
     assert f.recurrence() != SR(f) and "cannot tell" in str(caught[-1].message)
 
+n = var("n")
+term = InversionSequences(avoiding="201, 210").guess().asymptotics()
+assert bool(SR(term) == 8^n / (25 * sqrt(pi) * n^(3/2)))
+for C in AscentSequences(avoiding="0123"), InversionSequences(avoiding="021"):
+    assert abs(SR(C.guess().asymptotics()).subs(n=2000).n(100) / C.counts(2000)[-1] - 1) < 1e-3
+
 # Symbolic equations hold for the series of the nodes. These rules have derivatives, several
 # fractions in one equation, and states without labels.
 from sage.symbolic.function_factory import function  # this one overwrites no name

@@ -22,7 +22,7 @@ from collections.abc import Iterator, Sequence
 ROOM = 295  # points. The page has 360, so a line fits at 12 points too, or with a number beside it
 _INDENT, _MOST_LEFT, _SCRIPT = 20, 75, 0.85
 _TOKEN = re.compile(r"\\[a-zA-Z]+\{?|[_^]\{|\}\{|\\.|\S")
-_SIGN = re.compile(r"(=|\\to|\\mapsto|\\sim) ")
+_SIGN = re.compile(r"(=|\\to|\\mapsto|\\sim|\\approx) ")
 _POINTS = {"+": 12.3, "-": 12.3, "(": 3.9, ")": 3.9, ",": 4.5, "=": 13.4, r"\cdot": 7.3}
 
 

@@ -34,6 +34,7 @@ class Printer(ABC):
     binomial: str
     span: str  # of the integers from one to another
     word: str
+    tall: str  # the brackets round a fraction
 
     @abstractmethod
     def number(self, value: int | Fraction) -> str:
@@ -78,7 +79,8 @@ class Printer(ABC):
             case Product(factors):
                 return self.times.join(self._enclosed(factor, Sum) for factor in factors)
             case Power(base, exponent):
-                below = self._enclosed(base, Sum, Product, Power, Quotient)
+                below = self._enclosed(base, Sum, Product, Power)
+                below = self.tall % below if isinstance(base, Quotient) else below
                 return f"{below}^{self.exponent(exponent)}"
             case Quotient(top, bottom):
                 return self.quotient(top, bottom)
@@ -99,7 +101,7 @@ class Printer(ABC):
 
 class _Plain(Printer):
     space, times, at_least, dots, arrow, nothing = " ", "*", ">=", "...", "->", "nothing"
-    binomial, span, word = "binomial(%s, %s)", "%s..%s", " %s "
+    binomial, span, word, tall = "binomial(%s, %s)", "%s..%s", " %s ", "(%s)"
 
     def number(self, value: int | Fraction) -> str:
         return str(value)
@@ -111,11 +113,9 @@ class _Plain(Printer):
         return str(exponent) if isinstance(exponent, int | str) else f"({self.text(exponent)})"
 
     def quotient(self, top: Expression, bottom: Expression) -> str:
-        def part(expression: Expression, *kinds: type) -> str:
-            text = self.text(expression)
-            return f"({text})" if isinstance(expression, kinds) and not text.isdigit() else text
-
-        return f"{part(top, Sum)}/{part(bottom, Sum, Product)}"
+        is_one_term = not isinstance(top, Sum) or len(top.terms) < 2
+        above = self.text(top) if is_one_term else f"({self.text(top)})"
+        return f"{above}/{self._enclosed(bottom, Sum, Product)}"
 
 
 class Typesetter(Printer):
@@ -137,7 +137,7 @@ class Typesetter(Printer):
     """
 
     space, times, at_least, dots = "\n", " ", r"\geq", r"\ldots"
-    arrow, nothing = r"\to", r"\emptyset"
+    arrow, nothing, tall = r"\to", r"\emptyset", r"\biggl(%s\biggr)"
     binomial, span, word = r"\binom{%s}{%s}", r"%s, \ldots, %s", "\n\\text{ %s } "
 
     def __init__(self, room: float) -> None:

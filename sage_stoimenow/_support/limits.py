@@ -187,6 +187,7 @@ _ESTIMATE = "the asymptotics() of the formula, which guess() returns, estimates 
 IMPLIED = _lifted(10**6, "the size for the counts of a formula", _ESTIMATE)
 RATIONAL = Limit(5 * 10**6, "the size for a count by a rational function", _ESTIMATE)
 COUNTS = Limit(2 * 10**6, "the size for a list of counts", "subset(n).cardinality() gives one")
+PRECISION = _lifted(20_000, "the precision of a constant", "ask for fewer bits")
 IMPLIED_DISTRIBUTION = _lifted(
     150, "the size for the distributions of a formula", "use equation() yourself"
 )

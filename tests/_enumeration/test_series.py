@@ -12,6 +12,7 @@ from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
 from support import python
 
 from sage_stoimenow import AscentSequences, Guess, InversionSequences, WeakAscentSequences
@@ -90,7 +91,7 @@ def test_known_main_terms(f, rate, exponent, constant):
     assert term.growth_rate() == f.growth_rate() == QQ(rate) and term.growth_rate().parent() is AA
     assert term.exponent() == QQ(exponent) and term.exponent().parent() is QQ
     assert float(term.constant()) == pytest.approx(constant, rel=1e-11)
-    assert repr(term).startswith("Conjecture: a(n) ~ ") and "Conjecture" in latex(term)
+    assert repr(term).startswith("Conjecture: a(n) ~ ") and "(conjecture)" in latex(term)
     assert ("estimate" in repr(term)) == ("estimate" in latex(term)) == (f.kind() == "recurrence")
 
 
@@ -117,6 +118,72 @@ def test_main_terms_against_far_counts(polynomials):
     near, far = (counts[k] / rate**k / rate.parent()(k) ** term.exponent() for k in (1000, 2000))
     assert abs((2 * far - near) / term.constant() - 1) < 1e-4
     assert abs(f.growth_rate() / rate - 1) < 1e-14
+
+
+def printed_constant(term, bits):
+    """The first factor of a main term, in floating point. No integer is divided by another."""
+    real, text = RealField(bits), repr(term).split(" ~ ")[1].splitlines()[0].split(" * ")[0]
+    text = re.sub(r"\d+", lambda number: f"real({number[0]})", text).replace("^", "**")
+    names = {"real": real, "sqrt": lambda x: x.sqrt(), "pi": real.pi()}
+    return eval(text, {**names, "mu": real(term.growth_rate())})
+
+
+@pytest.mark.parametrize(
+    "f, constant",
+    [
+        (CATALAN, "1/sqrt(pi)"),
+        (algebraic((1 - z - z**2) * F - 1, 1), "(5 + sqrt(5))/10"),
+        (algebraic((1 - z) ** 3 * (1 + z) * F - 1, 1), "1/4"),
+        (algebraic((F - 14 * z - 140 * z**3) ** 2 - (1 - 4 * z) ** 7, 1), "105/(16*sqrt(pi))"),
+        (algebraic((1 - 4 * z) ** 3 * F**2 - 1, 1), "2/sqrt(pi)"),
+        # A pole of both branches: F is sqrt(1 - 4z)/(1 - 5z).
+        (algebraic((1 - 5 * z) ** 2 * F**2 - 1 + 4 * z, 1), "sqrt(5)/5"),
+        # The same, plus 2/(1 - 5z).
+        (algebraic(((1 - 5 * z) * F - 2) ** 2 - 1 + 4 * z, 3), "(10 + sqrt(5))/5"),
+        # A pole of one branch: F is 1/(1 - 3zC), for Catalan's series C.
+        (algebraic(3 * (F - 1) * F - (F - 1) ** 2 - 9 * z * F**2, 1), "1/2"),
+        # A pole that the other branch has twice: F is 4/((1 + 3 sqrt(1 - 8z))(1 - 9z)).
+        (algebraic((2 * (1 - 9 * z) ** 2 * F + 1) ** 2 - 9 * (1 - 8 * z), 1), "2"),
+        # A pole at the branch point: F is 2/(1 - 4z) + 9/sqrt(1 - 4z).
+        (algebraic(((1 - 4 * z) * F - 2) ** 2 - 81 * (1 - 4 * z), 11), "2"),
+    ],
+    ids=lambda given: str(given)[:30],
+)
+def test_exact_constants(f, constant):
+    assert repr(f.asymptotics()).startswith(f"Conjecture: a(n) ~ {constant} * ")
+
+
+@given(st.lists(POSITIVE, min_size=2, max_size=3).filter(lambda some: some[-1]))
+@settings(max_examples=25)
+def test_exact_constants_against_the_series_near_the_singularity(polynomials):
+    f = trees([1, 1 + polynomials[1], *polynomials[2:]])
+    term = f.asymptotics()
+    if term.constant() != 1:  # a factor 1 is not printed
+        assert abs(printed_constant(term, 600) / term.constant(300) - 1) < 2.0**-298
+    if f.kind() == "algebraic":
+        assert asymptotics.precise_constant(f._solution, 300) == term.constant(300)
+
+
+@pytest.mark.parametrize("bits", [2, 20, 53, 54, 300, 3000])
+def test_constants_to_any_precision(bits):
+    real = RealField(bits + 64)
+    for f, wanted in [
+        (CATALAN, 1 / real.pi().sqrt()),
+        (algebraic(1 - F + z * F**3, 1), (3 / real.pi()).sqrt() / 4),
+        (algebraic((1 - 9 * z) * F**3 - 1, 1), 1 / (real(1) / 3).gamma()),
+    ]:
+        found = f.asymptotics().constant(prec=bits)
+        assert found.parent() is RealField(bits) and found == RealField(bits)(wanted)
+
+
+def test_a_precision_that_is_refused():
+    term = CATALAN.recurrence().asymptotics()
+    assert term.constant(20) == CATALAN.asymptotics().constant(20)
+    with pytest.raises(ValueError, match="is an estimate"):
+        term.constant(54)
+    for bits, message in (1, "precision"), ("many", "precision"), (10**9, "limited to 20,000"):
+        with pytest.raises((TypeError, ValueError), match=message):
+            CATALAN.asymptotics().constant(bits)
 
 
 def test_published_constants():

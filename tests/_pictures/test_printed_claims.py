@@ -4,7 +4,7 @@ import random
 import re
 from collections import Counter
 from itertools import combinations, product
-from math import comb
+from math import comb, pi, sqrt
 from operator import gt, le, lt
 from string import ascii_letters
 
@@ -227,11 +227,27 @@ def test_a_printed_recurrence(C):
         assert all(eval(claim, given) for claim in claims for given in names)
 
 
-def test_a_printed_main_term():
-    f = InversionSequences(avoiding="201, 210").generating_function()
-    term, far = f.asymptotics(), InversionSequences(avoiding="201, 210").counts(300)[300]
-    for text in repr(term).split("~")[1], as_plain(latex(term).split(r"\sim")[1]):
-        assert eval(text.replace("^", "**"), {"n": 300}) == pytest.approx(float(far), rel=0.01)
+@pytest.mark.parametrize(
+    "C",
+    [
+        InversionSequences(avoiding="201, 210"),
+        InversionSequences(avoiding="021"),
+        InversionSequences(avoiding="012"),
+        AscentSequences(avoiding="0123"),
+        AscentSequences(avoiding="100, 101"),
+        AscentSequences(avoiding="011"),
+    ],
+    ids=str,
+)
+def test_a_printed_main_term(C):
+    term, far = C.guess().asymptotics(), C.counts(300)[300]
+    printed, typeset = repr(term).splitlines(), formulas(latex(term))
+    names = {"n": 300, "sqrt": sqrt, "pi": pi, "mu": float(term.growth_rate())}
+    for text in printed[0].split("~")[1], as_plain(typeset[0].split(r"\sim")[1]):
+        assert eval(text.replace("^", "**"), names) == pytest.approx(float(far), rel=0.01)
+    for row in typeset[1:]:
+        left, right = as_plain(row.replace(r"\approx", "=")).replace("^", "**").split("=")
+        assert eval(left, names) == pytest.approx(eval(right, names), abs=1e-8)
 
 
 def longer_arcs(word):

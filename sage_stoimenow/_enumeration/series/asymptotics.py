@@ -34,10 +34,12 @@ from cysignals.pysignals import changesignal
 from cysignals.signals import python_check_interrupt
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
+from sage.rings.real_arb import RealBallField
 from sage.rings.real_mpfr import RealField
 
 from ..._support.limits import Unconfirmed, require
 from ..._support.types import Array
+from . import singularities
 from .holonomic import Solution
 from .roots import Root, positive_roots
 from .singularities import Singularity, is_dominant, least_singularity, nearest_rational
@@ -192,6 +194,31 @@ def _extrapolated(solution: Solution, growth: Root) -> MainTerm | None:
     return constant and MainTerm(growth, exponent, RealField()(constant))
 
 
+def _constant(singularity: Singularity, bits: int) -> Any:
+    balls = RealBallField(2 * bits + 64)
+    return RealField(bits)((balls(singularity.factor) / balls(-singularity.power).gamma()).mid())
+
+
+@_interrupted_between_calls()
+def precise_constant(solution: Solution, bits: int) -> Any:
+    r"""
+    Return the constant of an algebraic function's main term, to so many bits.
+
+    EXAMPLES:
+
+    Ternary trees have `\sqrt{3/\pi}/4`::
+
+        sage: from sage_stoimenow._enumeration.series.asymptotics import precise_constant
+        sage: from sage_stoimenow._enumeration.series.equations import Equation
+        sage: from sage_stoimenow._enumeration.series.holonomic import Solution
+        sage: precise_constant(Solution(Equation(False, ((1,), (-1,), (), (0, 1))), (1,)), 100)
+        0.24430125595145996079319231142
+        sage: _ == (sqrt(3 / RealField(200).pi()) / 4).n(100)
+        True
+    """
+    return _constant(singularities.precise_branch_point(solution, bits), bits)
+
+
 @_interrupted_between_calls()
 def main_term(solution: Solution) -> MainTerm:
     """Return the main term, or raise ``ValueError`` if none of this form is established."""
@@ -214,7 +241,6 @@ def main_term(solution: Solution) -> MainTerm:
             f"the counts may swing with the size and follow no single {form}, as the function has "
             "another critical point on its circle of convergence; growth_rate() gives mu"
         )
-    _, power, factor = singularity
-    real = RealField(_BITS // 4)
-    constant = RealField()(real(factor.mid()) / real(-power).gamma())
-    return _confirmed(solution, MainTerm(growth, -power - 1, constant))
+    return _confirmed(
+        solution, MainTerm(growth, -singularity.power - 1, _constant(singularity, 53))
+    )

@@ -43,6 +43,19 @@ def first_sign(polynomial: Polynomial) -> Integer:
     return terms_of(polynomial)[0][1].sign()
 
 
+def greatest_square_root(n: Integer) -> Integer:
+    """
+    Return the positive integer that can be taken out of the square root of `|n|`.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.series.closed_forms import greatest_square_root
+        sage: greatest_square_root(72)
+        6
+    """
+    return (n // n.squarefree_part(_SMALL_PRIMES)).isqrt()
+
+
 def closed_form(solution: Solution) -> ClosedForm | None:
     """Return the function in lowest terms, unless it takes more than one square root."""
     equation, counts = solution
@@ -55,9 +68,8 @@ def closed_form(solution: Solution) -> ClosedForm | None:
     else:
         c, b, a = polynomials
         discriminant = b * b - 4 * a * c
-        content = Integer(discriminant.content()).abs()
         outer = ring(prod(p ** (k // 2) for p, k in factors(discriminant)))
-        outer *= (content // content.squarefree_part(_SMALL_PRIMES)).isqrt()
+        outer *= greatest_square_root(Integer(discriminant.content()))
         top, inner, bottom = -b, discriminant // outer**2, 2 * a
         # Now 2aF + b is outer * sqrt(inner), up to a sign that the first terms show.
         first = from_plain(counts, ring)

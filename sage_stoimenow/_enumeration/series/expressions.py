@@ -86,6 +86,9 @@ VARIABLES = "xywvut"  # that stand in the places of a function
 def added(terms: Iterable[tuple[int | Fraction, Expression]]) -> Expression:
     """Return a sum, which may have one term or none."""
     listed = tuple(terms)
+    match listed:
+        case [(int(number), 1)] if number > 0:
+            return number
     return listed[0][1] if [factor for factor, _ in listed] == [1] else Sum(listed)
 
 
@@ -106,15 +109,17 @@ def power(base: Expression, k: int) -> Expression:
     return Power(base, int(k)) if k > 1 else base if k else 1
 
 
-def symbolic(expression: Expression, ring: Any) -> Any:
-    """Return an expression in Sage's symbolic ring. A function with no arguments is a variable."""
+def symbolic(expression: Expression, ring: Any, **known: Any) -> Any:
+    """Return an expression in Sage's symbolic ring. A name that is not ``known`` is a variable."""
     from sage.symbolic.function_factory import function
     from sage.symbolic.operators import FDerivativeOperator
 
     def value(part: Expression) -> Any:
         match part:
             case str(name) | Call(name, ()):
-                return ring.var(name)
+                return ring(known[name]) if name in known else ring.var(name)
+            case Call("sqrt", (inner,)):
+                return value(inner).sqrt()
             case Call(name, arguments, places):
                 derived = FDerivativeOperator(function(name), places) if places else function(name)
                 return derived(*map(value, arguments))

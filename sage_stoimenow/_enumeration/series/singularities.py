@@ -100,7 +100,9 @@ def _taylor(left: Polynomial, z: Any, step: Any, value: Any, length: int) -> lis
     return terms
 
 
-def _branch_point(left: Polynomial, first: Polynomial, most: float = inf) -> Singularity | None:
+def _branch_point(
+    left: Polynomial, first: Polynomial, bits: int = _BITS, most: float = inf
+) -> Singularity | None:
     r"""Follow the solution that starts as ``first`` along the positive axis, up to a singularity.
 
     Between two critical points it keeps its place among the real solutions. At each, take its
@@ -109,7 +111,7 @@ def _branch_point(left: Polynomial, first: Polynomial, most: float = inf) -> Sin
     is of the order of `h^k`, and the series leads past the point. If not, it is about `C h^\beta`
     times a binomial coefficient, from which the next term gives `\beta`.
     """
-    distance = _BITS * left.degree()  # the next power after beta can be greater by 1/degree
+    distance = bits * left.degree()  # the next power after beta can be greater by 1/degree
     step = QQ(2) ** -distance
     z, estimate = step, RealBallField(distance * (first.degree() + 4))(first(step))
     for place in positive_roots(_critical(left)):
@@ -151,6 +153,13 @@ def least_singularity(solution: Solution) -> Singularity | None:
     return found
 
 
+def precise_branch_point(solution: Solution, bits: int) -> Singularity:
+    """Return the least positive singularity of an algebraic function, with `C` to so many bits."""
+    found = _branch_point(solution.equation.polynomial(), _first_terms(solution), bits + _BITS)
+    assert found is not None
+    return found
+
+
 def is_dominant(solution: Solution, main: Singularity) -> bool:
     r"""Return whether every other singularity of the modulus `\rho` is known to be weaker."""
     left, radius = solution.equation.polynomial(), main.place.value
@@ -162,5 +171,5 @@ def is_dominant(solution: Solution, main: Singularity) -> bool:
     z, first = left.base_ring().gen(), _first_terms(solution)
     mirrored = left.parent()([p(-z) for p in left.list()])
     beyond = float(radius) * (1 + 1e-12)  # to be sure that the opposite point is reached
-    opposite = _branch_point(mirrored, first(-first.parent().gen()), beyond)
+    opposite = _branch_point(mirrored, first(-first.parent().gen()), most=beyond)
     return opposite is None or opposite.power > main.power

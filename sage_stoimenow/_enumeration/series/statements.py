@@ -42,9 +42,9 @@ def polynomial(p: Polynomial, *variables: Expression) -> Expression:
     return added(_terms(p, variables))
 
 
-def times(p: Polynomial, symbol: Expression) -> Terms:
+def times(p: Polynomial, symbol: Expression, *variables: Expression) -> Terms:
     """Return the terms of a polynomial times a symbol. Brackets stand only where they must."""
-    terms = _terms(p)
+    terms = _terms(p, variables)
     if len(terms) > 1 and symbol != 1:
         terms = [(1, added(terms))]
     return [(c, multiplied([term, symbol])) for c, term in terms]

@@ -235,7 +235,8 @@ class Formula(SageObject):
         EXAMPLES::
 
             sage: AscentSequences(avoiding="101").guess().asymptotics()
-            a(n) ~ 0.564190 * 4^n * n^(-3/2)
+            a(n) ~ 1/sqrt(pi) * 4^n * n^(-3/2)
+            The constant is about 0.564190.
             sage: AscentSequences(ascents=2).guess().asymptotics().exponent()
             5
         """
