@@ -35,6 +35,7 @@ from .generating_tree import GeneratingTrees
 from .guessing import Guessing
 from .identification import Identifying
 from .subfamilies import Subfamilies
+from .subjects import Subjects
 from .wilf import WilfClasses
 
 
@@ -51,6 +52,7 @@ class Family(
     Equivalences,
     WilfClasses,
     Bases,
+    Subjects,
 ):
     """A family, of one size or of all sizes. It supplies ``Element``, ``_name`` and ``_read``."""
 

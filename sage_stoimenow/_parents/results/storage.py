@@ -29,7 +29,7 @@ child, what it takes, its targets, what it gives, and what it adds to a statisti
 
 from collections.abc import Iterable, Sequence
 from itertools import starmap
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
@@ -42,6 +42,15 @@ from ..._support.types import Data, Word
 
 FORMAT = 3
 StoredStates = Iterable[tuple[int, Word | None, Iterable[Data]]]
+
+
+class Subject(NamedTuple):
+    """What a theorem is about. It is stored as a plain tuple."""
+
+    name: str  # of the class, as it stands within a sentence
+    note: str  # on how to read its patterns
+    statistic: str  # in words, if there is one
+    definition: Data | None  # for a count by brute force; see ``scripts/checks.py``
 
 
 def check_format(number: int) -> int:
