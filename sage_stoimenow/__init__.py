@@ -26,6 +26,7 @@ from ._parents.results.state_tree import GeneratingTree  # noqa: F401
 from ._parents.results.succession_rule import FunctionalEquation, SuccessionRule  # noqa: F401
 from ._parents.results.wilf_equivalence import WilfEquivalence  # noqa: F401
 from ._parents.results.wilf_table import WilfClassification  # noqa: F401
+from ._parents.results.written_proof import WrittenProof  # noqa: F401
 from ._parents.rule_bijection import RuleBijection  # noqa: F401
 from ._support.limits import insist
 from ._user_code.compiler.decorator import compiled
@@ -42,7 +43,7 @@ from .p_ascent_sequences import PAscentSequence, PAscentSequences
 from .stoimenow_matchings import StoimenowMatching, StoimenowMatchings
 from .weak_ascent_sequences import WeakAscentSequence, WeakAscentSequences
 
-__version__ = "0.6.0"
+__version__ = "0.7.0"
 
 __all__ = [
     "AscentSequence",

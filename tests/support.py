@@ -123,3 +123,8 @@ def compile_latex(body, folder):
     assert re.findall(r"Overfull .*", done.stdout) == []
     command = ["pdftotext", "paper.pdf", "-"]
     return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stdout
+
+
+def flat(text):
+    """What something prints, in one line."""
+    return " ".join(str(text).split())

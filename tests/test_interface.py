@@ -28,6 +28,7 @@ def public(bound=False):
     results = C.guess(), C.basis(3), C.generating_tree(2), C.generating_tree()
     results += C.guess().asymptotics(), sage_stoimenow.Guess(True, [[-1], [1]], [1] * 9, 2)
     results += sage_stoimenow.MeshPattern("1"), C.wilf_equivalence(C), C.wilf_classification(1, 1)
+    objects["WrittenProof"] = C.guess().proof()
     objects["RuleBijection"] = C.bijection(sage_stoimenow.AscentSequences(avoiding="011"))
     objects.update({type(v).__name__: v for v in results})
     for F in FAMILIES + RELATIVES:

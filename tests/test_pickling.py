@@ -166,7 +166,7 @@ def stored_with_a_format_number():
 def test_format_2_still_opens():
     old = load(str(ROOT / "tests" / "released" / "format-2.sobj"))
     assert old == stored_with_a_format_number() == loads(dumps(old))
-    assert all(f.proof().startswith(repr(f)) for f in old[1:])
+    assert all(f._stated() in f.proof() for f in old[1:])
     assert b"sage_stoimenow._" not in pickle.dumps(old)
 
 
@@ -210,6 +210,30 @@ def test_stored_comparisons_still_open():
         assert sorted(map(f, f.domain().subset(6))) == f.codomain().subset(6).list()
 
 
+def stored_with_subjects():
+    """The theorems in ``released/format-4.sobj``, which never changes. It also has a proof."""
+    finite = AscentSequences(avoiding="012")
+    theorems = [finite.guess("number_of_summands"), finite.guess("is_primitive")]
+    return [*theorems, StoimenowMatchings(avoiding="abba").guess("number_of_initial_openers")]
+
+
+def test_format_4_still_opens():
+    *old, proof = load(str(ROOT / "tests" / "released" / "format-4.sobj"))
+    assert old == stored_with_subjects() and b"sage_stoimenow._" not in pickle.dumps([old, proof])
+    for f, name in zip(old, ["sequences avoiding 012"] * 2 + ["matchings avoiding abba"]):
+        assert name in f.proof()
+        exec(f.proof().script().replace("= 8, 6000", "= 5, 6000"), {})
+    assert "avoiding 101" in proof and r"\begin{proof}" in proof._latex_()
+    exec(proof.script().replace("= 8, 6000", "= 5, 6000"), {})
+
+
+def test_a_theorem_of_an_earlier_format_does_not_know_its_class(capsys):
+    for f in load(str(ROOT / "tests" / "released" / "format-2.sobj"))[1:4]:
+        assert "does not know which class" in " ".join(f.proof().split())
+        exec(f.proof().script(), {})
+        assert "NOT compared with the definition" in capsys.readouterr().out
+
+
 def test_a_rule_of_an_earlier_format_says_how_to_get_one_with_members():
     for name in "format-1-theorems.sobj", "format-2.sobj":
         T = loads(dumps(load(str(ROOT / "tests" / "released" / name))[0]))
@@ -221,9 +245,9 @@ def test_a_rule_of_an_earlier_format_says_how_to_get_one_with_members():
 def test_a_later_format_is_refused_by_name():
     theorems, maps = stored_comparisons()
     for result in *stored_with_a_format_number(), *theorems, *maps:
-        constructor, (*parts, number) = result.__reduce__()
-        with pytest.raises(ValueError, match="stored in format 4.*install a later release"):
-            constructor(*parts, number + 1)
+        constructor, (*parts, _) = result.__reduce__()
+        with pytest.raises(ValueError, match="stored in format 5.*install a later release"):
+            constructor(*parts, 5)
 
 
 def test_a_rule_is_equal_to_one_with_other_examples():

@@ -19,7 +19,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Element
 
 from .._elements.statistic import Statistic
-from .._enumeration.discovery.found_rule import Marked
+from .._enumeration.discovery.found_rule import FoundRule, Marked
 from .._enumeration.proving.prover import Goal, Proof, Prover, scales
 from .._enumeration.rules.rule import Rule
 from .._enumeration.series.equations import ring_of
@@ -94,12 +94,32 @@ class GeneratingFunctions(Membership):
         marked = (Marked(s.carried, s.plus, s.is_zero) for s in known if s.carried)
         return self._language.prover_with(tuple(marked))
 
-    def _as_theorem(self, proof: Proof, names: tuple[str, ...]) -> Theorem:
+    def _with_end_weights(self, found: FoundRule, statistic: object) -> FoundRule:
+        """Return a finite rule for a statistic, given that for what the engine carries of it."""
+        root, *others = found.rule.states  # no move leads back to the root
+        empty = self._weights(0, [statistic], self._ring([statistic], None))
+        root = root._replace(
+            ending=() if empty else None, added_at_end=(max(int(empty.degree()), 0),)
+        )
+        plus = self._carried([statistic])[0].plus
+        others = [
+            state._replace(added_at_end=(sum(state.added_at_end) + plus,)) for state in others
+        ]
+        rule = found.rule._replace(states=(root, *others))
+        return found._replace(guide=found.guide._replace(rule=rule))
+
+    def _as_theorem(
+        self, proof: Proof, statistics: Sequence[object], names: tuple[str, ...]
+    ) -> Theorem:
         """Return the function of a solved rule, together with that rule."""
-        equation, counts = proof.solution
-        certificate = plain_certificate(proof.certificate) if proof.certificate else None
-        evidence = self._published(proof.found), certificate, FORMAT
-        return Theorem(False, equation.coefficients, counts, names, *evidence)
+        found, certificate = proof.found, proof.certificate and plain_certificate(proof.certificate)
+        if statistics and not certificate:
+            found = self._with_end_weights(found, *statistics)
+            equation, counts = Solution.of_fraction(self._by_states(proof.rule, statistics, None))
+        else:
+            equation, counts = proof.solution
+        grounds = self._published(found), tuple(self._subject(statistics))
+        return Theorem(False, equation.coefficients, counts, names, grounds, certificate, FORMAT)
 
     def _by_states(self, rule: Rule, statistics: Sequence[object], names: object) -> Any:
         """Return the function with some statistics, from a finite rule for the non-empty words."""
@@ -131,7 +151,7 @@ class GeneratingFunctions(Membership):
         if statistics and proof.certificate is None:
             return self._by_states(proof.rule, statistics, names)
         if not proof.is_rational:
-            return self._as_theorem(proof, variables)
+            return self._as_theorem(proof, statistics, variables)
         equation, counts = proof.solution
         return Solution(equation._replace(names=variables), counts).rational_function()
 
@@ -160,8 +180,9 @@ class GeneratingFunctions(Membership):
           them. A rule with labels follows one: the ascents, the descents, other such steps, or
           the zeros
 
-        OUTPUT: a rational function is an element of Sage's field, and :meth:`guess` has its proof.
-        An algebraic one is a :class:`Theorem`.
+        OUTPUT: an algebraic function is a :class:`Theorem`, with its ``proof()``. A rational one
+        is an element of Sage's field. For its proof, use ``guess().proof()``, as :meth:`guess`
+        returns the same function as a theorem.
 
         EXAMPLES::
 

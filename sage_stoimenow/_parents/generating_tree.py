@@ -79,7 +79,7 @@ class GeneratingTrees(Membership):
             meaning = state_text.by_portraits(guide, portraits, wording)
             is_own = self._title().lower().startswith(wording.subject.lower())
             if issubclass(self.Element, FishburnElement) and not is_own:
-                meaning = f"All this is said of the {wording.subject} of a member.\n{meaning}"
+                meaning = f"All this is said of the {wording.subject} of a member. {meaning}"
         else:
             meaning = state_text.by_examples(guide, name)
         family = self.Element._family._union({**self._parameters(self._growth)})

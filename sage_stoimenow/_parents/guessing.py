@@ -106,6 +106,15 @@ _MOST_TERMS, _FIRST_TERMS = 160, 50
 _RULE_TERMS, _RULE_STEPS = 250, 75_000  # the most to count by a rule, with an effort of 1
 _AMPLY_CONFIRMED = 14
 _DISTRIBUTIONS, _SHARE_OF_WORK, _VISITED = 40, 1 / 8, 10**6  # the most with a statistic
+_BY_MEMBERS = (
+    "A computer found that the patterns and the conditions allow no member beyond some size. It "
+    "counted all the members up to that size."
+)
+_BY_STATES = (
+    "The statistic says whether some number is 0. A computer found that the prefixes have finitely "
+    "many states, where each move adds a fixed amount to that number. It solved their linear "
+    "equations exactly, with a variable for the number. Its values at 0 and 1 give the formula."
+)
 
 
 def _reach(rule: Rule, most: int, steps: float) -> int:
@@ -136,18 +145,16 @@ class Guessing(Membership):
         variables, prover, proof = self._names(statistics, names), self._prover(statistics), None
         with limits.unless_refused():
             proof = prover.prove(goal) if prover else None
-            if proof and proof.is_solved and (proof.certificate or not statistics):
-                return self._as_theorem(proof, variables), None
-            grounds = "The class is finite, and all its members were counted."
-            function = self._by_members(statistics, names)
-            if function is None and proof and proof.is_solved:
-                grounds = (
-                    "With the statistic, the prefixes have finitely many states. Their linear "
-                    "equations were solved exactly."
-                )
-                function = self._by_states(proof.rule, statistics, names)
+            is_solved = bool(proof and proof.is_solved)
+            is_truth = any(known.is_zero for known in self._carried(statistics) or ())
+            if proof and is_solved and (proof.certificate or not is_truth):
+                return self._as_theorem(proof, statistics, variables), None
+            reason, function = _BY_MEMBERS, self._by_members(statistics, names)
+            if function is None and proof and is_solved:
+                reason, function = _BY_STATES, self._by_states(proof.rule, statistics, names)
             if function is not None:
                 equation, counts = Solution.of_fraction(function)
+                grounds = reason, tuple(self._subject(statistics))
                 evidence = grounds, equation.coefficients, FORMAT
                 return Theorem(False, equation.coefficients, counts, variables, *evidence), None
         return None, proof.rule if proof and not proof.is_solved else None

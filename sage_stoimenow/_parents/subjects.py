@@ -14,13 +14,14 @@ EXAMPLES::
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from string import ascii_letters
 from typing import Any
 
 from .._input import patterns
 from .._pictures.typography import as_formula, literal
 from .._properties import arcs
-from .._support.types import Data
+from .._support.types import Data, Intervals
 from .._user_code.runs.columns import statistic_name
 from .membership import Membership
 from .results.scripts import brute_force
@@ -28,7 +29,8 @@ from .results.storage import Subject
 
 _NOTES = {
     "arcs": "A pattern names the arc at each point.",
-    "intervals": "A pattern is the order of the intervals that it lists.",
+    "intervals": "A pattern in braces is the order of the intervals that it lists.",
+    "chains": "A pattern in numbers is a disjoint union of chains with so many elements.",
     "vincular": "In a pattern with dashes or brackets, the entries of a block must be adjacent.",
     "mesh": "A mesh pattern lists its shaded boxes, or else its shaded columns and rows.",
 }
@@ -45,6 +47,22 @@ def _told(name: str, value: int) -> str:
     return f"whose {name.replace('_', ' ')} is {value}"
 
 
+def _order_name(intervals: Intervals) -> tuple[str, str]:
+    """
+    Return the kind and the name of an order: as a sum of chains, or else by its intervals.
+
+    EXAMPLES::
+
+        sage: IntervalOrders(avoiding="3+1, N")._in_words()  # indirect doctest
+        'interval orders avoiding {[0,0] [0,1] [1,2] [2,2]}, 3+1'
+    """
+    chain = [(a, b) for a, b in intervals if any(b < c or d < a for c, d in intervals)]
+    if all(b < c for (_, b), (c, _) in pairwise(sorted(chain))):
+        lengths = [len(chain)] * bool(chain) + [1] * (len(intervals) - len(chain))
+        return "chains", "+".join(map(str, lengths))
+    return "intervals", "{" + " ".join(f"[{a},{b}]" for a, b in intervals) + "}"
+
+
 class Subjects(Membership):
     """The methods that say which class a theorem is about."""
 
@@ -55,9 +73,9 @@ class Subjects(Membership):
             letters = {point: letter for arc, letter in zip(pairs, ascii_letters) for point in arc}
             word = "".join(letters[point] for point in sorted(letters))
             name = word if len(word) == len(pattern) else str(list(pattern))
-            return "arcs", name, (tuple(pairs), (), ())
+            return "arcs", name, (brute_force.StoimenowMatchings.standard(pairs), (), ())
         if isinstance(pattern, tuple) and isinstance(pattern[0], tuple):
-            return "intervals", " ".join(f"[{a},{b}]" for a, b in pattern), (pattern, (), ())
+            return *_order_name(pattern), (brute_force.IntervalOrders.standard(pattern), (), ())
         entries, glued, boxes = patterns.shape(pattern)
         data = entries, tuple(k for k in range(len(entries)) if glued >> k & 1), boxes
         if isinstance(pattern, tuple):
@@ -108,7 +126,7 @@ class Subjects(Membership):
             name = statistic_name(self.Element, given) or ""
             words = f"the {name.replace('_', ' ')}"
             if _is_truth(name):
-                words = f"1 if {name} is true, and else 0"
+                words = f"whether {name} is true"
             elif not name:
                 words = f"the value of {literal(str(getattr(given, '__name__', 'a function')))}"
         definition = self._plain_definition(name) if name or not statistics else None

@@ -31,16 +31,25 @@ def _typesets_in_browser() -> bool:
     return manager.preferences.text == "latex" and not manager.is_in_terminal()
 
 
-def is_for_mathjax() -> bool:
-    """Return whether LaTeX is about to go to MathJax, which cannot draw TikZ.
+def is_for_math_mode() -> bool:
+    """Return whether LaTeX is about to be wrapped in a formula, where no table or theorem can be.
 
-    Sage's ``html`` and tables call ``latex`` without saying what for, so this looks at the callers.
+    Sage's ``html``, ``view`` and tables call ``latex`` without saying what for, so this looks at
+    the callers.
     """
-    for frame, _ in walk_stack(currentframe()):
-        module, function = frame.f_globals.get("__name__", ""), frame.f_code.co_name
-        if module == "sage.misc.html" or (module.startswith("sage.") and "_html_" in function):
-            return True
-    return _typesets_in_browser()
+    return _is_for_html() or any(name == "_latex_file_" for _, name in _callers())
+
+
+def _callers() -> list[tuple[str, str]]:
+    frames = (frame for frame, _ in walk_stack(currentframe()))
+    return [(frame.f_globals.get("__name__", ""), frame.f_code.co_name) for frame in frames]
+
+
+def _is_for_html() -> bool:
+    return any(
+        module == "sage.misc.html" or (module.startswith("sage.") and "_html_" in function)
+        for module, function in _callers()
+    )
 
 
 class Drawable:
@@ -116,7 +125,8 @@ class Drawable:
         return LatexExpr(tikz.render(self._own_scene(options), options))
 
     def _latex_(self) -> str:
-        if styles.latex_form() == "formula" or is_for_mathjax():
+        is_for_mathjax = _is_for_html() or _typesets_in_browser()  # which cannot draw TikZ
+        if styles.latex_form() == "formula" or is_for_mathjax:
             return self._formula()
         return str(self.tikz())
 

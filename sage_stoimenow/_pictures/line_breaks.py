@@ -21,7 +21,7 @@ from collections.abc import Iterator, Sequence
 
 ROOM = 295  # points. The page has 360, so a line fits at 12 points too, or with a number beside it
 _INDENT, _MOST_LEFT, _SCRIPT = 20, 75, 0.85
-_TOKEN = re.compile(r"\\[a-zA-Z]+\{?|[_^]\{|\}\{|\\.|\S")
+_TOKEN = re.compile(r"\\sum_\{|\\[a-zA-Z]+\{?|[_^]\{|\}\{|\\.|\S")
 _SIGN = re.compile(r"(=|\\to|\\mapsto|\\sim|\\approx) ")
 _POINTS = {"+": 12.3, "-": 12.3, "(": 3.9, ")": 3.9, ",": 4.5, "=": 13.4, r"\cdot": 7.3}
 
@@ -34,6 +34,9 @@ def _extent(tokens: Iterator[str]) -> float:
             break
         if token in (r"\frac{", r"\binom{"):
             total += max(_extent(tokens), _extent(tokens)) + (3 if token == r"\frac{" else 15)
+        elif token == r"\sum_{":  # in a display, its bounds stand below it and above it
+            below, _, above = _extent(tokens), next(tokens), _extent(tokens)
+            total += max(15, _SCRIPT * below, _SCRIPT * above) + 3
         elif token in ("^{", "_{"):
             total += _SCRIPT * _extent(tokens)
         elif token[-1] == "{":

@@ -34,6 +34,7 @@ class Printer(ABC):
     binomial: str
     span: str  # of the integers from one to another
     word: str
+    summation: str
     tall: str  # the brackets round a fraction
 
     @abstractmethod
@@ -89,6 +90,11 @@ class Printer(ABC):
             case expressions.Relation(left, sign, right):
                 sign = self.at_least if sign == ">=" else sign
                 return f"{self.text(left)} {sign} {self.text(right)}"
+            case expressions.Truth(relation):
+                return glued(f"[{self.text(relation)}]")
+            case expressions.Summation(term, index, first, last):
+                parts = self.text(term), index, first, self.text(last)
+                return glued(self.summation.format(*parts))
         return self.name(expression) if isinstance(expression, str) else str(expression)
 
     def statement(self, statement: Statement) -> str:
@@ -102,6 +108,7 @@ class Printer(ABC):
 class _Plain(Printer):
     space, times, at_least, dots, arrow, nothing = " ", "*", ">=", "...", "->", "nothing"
     binomial, span, word, tall = "binomial(%s, %s)", "%s..%s", " %s ", "(%s)"
+    summation = "sum({} for {} = {}..{})"
 
     def number(self, value: int | Fraction) -> str:
         return str(value)
@@ -139,6 +146,7 @@ class Typesetter(Printer):
     space, times, at_least, dots = "\n", " ", r"\geq", r"\ldots"
     arrow, nothing, tall = r"\to", r"\emptyset", r"\biggl(%s\biggr)"
     binomial, span, word = r"\binom{%s}{%s}", r"%s, \ldots, %s", "\n\\text{ %s } "
+    summation = r"\sum_{{{1} = {2}}}^{{{3}}} {0}"
 
     def __init__(self, room: float) -> None:
         self._room = room

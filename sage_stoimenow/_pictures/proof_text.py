@@ -1,136 +1,288 @@
 """
-The proof of a generating function or of an equivalence, written out for a referee.
+The steps in the proof of a generating function or of an equivalence, written out for a referee.
+
+Nothing here checks anything. Each function takes what a verifier has accepted, and returns blocks
+of a document.
 
 EXAMPLES::
 
     sage: AscentSequences(avoiding="012").guess().proof()
-    Theorem: F(z) = (1 - z)/(1 - 2*z)
-    <BLANKLINE>
-    The rule. Letter by letter, from the root A:
-    A -> B
-    B -> B^2
+    Theorem. Consider the ascent sequences avoiding 012. ...
+    The equations. ...
+        f(A) = 1 + z*f(B)
+        f(B) = 1 + 2*z*f(B)
     ...
-    The system. With no labels it is finite, and it was solved exactly.
+        g(A) = (1 - z)/(1 - 2*z)
+        g(B) = 1/(1 - 2*z)
+    ...
 """
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterable, Sequence
 from functools import partial
-from textwrap import fill
 
-from .._enumeration.equivalence.map_verifier import Link
+from .._enumeration.equivalence.map_verifier import Link, NodeMap
 from .._enumeration.rules.rule import Node, Rule
 from .._enumeration.series import statements
 from .._enumeration.series.closed_forms import first_sign
 from .._enumeration.series.equations import from_plain, ring_of
-from .._enumeration.solving.verifier import Certificate, Element, grid
-from .printers import PLAIN
+from .._enumeration.series.expressions import Call, Expression, Relation
+from .._enumeration.series.holonomic import Solution
+from .._enumeration.solving.verifier import Certificate, Element
+from .._support.types import Word
+from .documents import Block, Display, Environment
+from .printers import PLAIN, Printer
 from .rule_notation import RuleNotation
 
-wrapped = partial(fill, width=100, break_long_words=False, break_on_hyphens=False)
+ROWS = "A move marked `[+1]` goes down a row, and adds 1 to the size. The others fill a position."
+_BY_VALUE = (
+    "A prefix writes the present value as 0, and an empty position as _. Going down a row raises "
+    "its letters by 1, and adds an empty position on the left."
+)
 
 
-class Paragraphs(str):
-    """Text that a prompt shows as it is. It pickles as a plain string."""
-
-    __repr__ = str.__str__
-
-    def __reduce__(self) -> tuple[type[str], tuple[str]]:
-        return str, (str(self),)
+def package() -> str:
+    """Return the name and the version of the package."""
+    return f"sage_stoimenow {sys.modules['sage_stoimenow'].__version__}"
 
 
-def _solution(rule: Rule, certificate: Certificate) -> list[str]:
-    """Return the paragraphs on a certificate that has been verified."""
+def _cited(section: str) -> str:
+    return f"The manual of {package()} has the general argument, under “{section}”."
+
+
+def formulas(*expressions: Expression) -> Display:
+    """Return a display of some expressions."""
+    return lambda printer: list(map(printer.text, expressions))
+
+
+def formula(solution: Solution, end: str = "") -> Display:
+    """Return a display of a formula with its first terms."""
+    stated = statements.statement(solution)
+    return lambda printer: [printer.statement(stated) + end]
+
+
+def _by_state(rule: Rule, line: str, *arguments: str, prime: str = "") -> Display:
+    """Return a display with one line for each state, from that method of the rule's notation."""
+
+    def rows(printer: Printer) -> list[str]:
+        write = getattr(RuleNotation(rule, printer, prime), line)
+        return [write(state, *arguments) for state in range(len(rule.states))]
+
+    return rows
+
+
+def lemma(
+    name: str, order: str, rule: Rule, examples: Iterable[tuple[str, Node]], meaning: str
+) -> Environment:
+    """Return the statement that the class of some name has a rule."""
     notation = RuleNotation(rule)
-    ring, order = ring_of("zq" if certificate.has_statistic else "z"), len(certificate.recurrence)
-
-    def in_powers(coefficients: Element, base: str, sign: int = 1) -> str:
-        return PLAIN.text(
-            statements.in_powers([sign * from_plain(p, ring) for p in coefficients], base)
-        )
-
-    def element(given: Element) -> str:
-        bottom = from_plain(given[-1], ring)
-        sign = first_sign(bottom)
-        top = statements.in_powers([sign * from_plain(p, ring) for p in given[:-1]], "y")
-        return PLAIN.text(statements.fraction(top, sign * bottom))
-
-    start = PLAIN.text(statements.series(certificate.start, ring.variable_names()))
-    field = (
-        f"The field. By Newton's criterion, {in_powers(certificate.field, 'y')} = 0 has just one "
-        f"root y = {start} in power series."
-    )
-    shifts = [f"f(k + {j})" if j else "f(k)" for j in range(order + 1)]
-    right = " + ".join(f"c{j}*{shifts[j]}" for j in range(order)) or "0"
-    recurrence = [
-        f"The recurrence. In each label k, with the others fixed, let {shifts[-1]} = {right}."
-    ]
-    recurrence += [f"c{j} = {element(c)}" for j, c in enumerate(certificate.recurrence)]
-    values = [f"f({notation.node(node)}) = {element(value)}" for node, value in certificate.values]
-    corners = ", ".join(map(notation.node, enumerate(grid(state, order) for state in rule.states)))
-    checked = (
-        "What was checked, exactly. All these are power series, so they define a power series at "
-        f"every node. It satisfies (*) wherever each label is less than in {corners}. In each "
-        "label, the difference of the two sides of (*) satisfies a linear recurrence that starts "
-        "from so many terms. So (*) holds at every node, and the series is f. At the root it is "
-        f"F, which satisfies {in_powers(certificate.equation, 'F')} = 0."
-    )
-    field = wrapped(field) if len(certificate.field) > 2 else "The field. All is rational."
-    first_values = "\n".join(["The first values.", *values])
-    return [field, "\n".join(recurrence), first_values, wrapped(checked)]
-
-
-def by_rule(rule: Rule, printed: str, certificate: Certificate | None) -> list[str]:
-    """Return the paragraphs of a proof from a rule, which is ``printed`` so."""
-    step = "row" if rule.has_rows else "step"
-    text = (
-        f"The equations. Let f(v) count the members below the node v, with z for each {step} down."
-    )
-    if certificate and certificate.has_statistic:
-        text += " A child that is marked [+m] has the weight q^m."
-    terms, why = "z*(the sum of f over the children of v)", ""
+    productions = "".join(_by_state(rule, "production")(PLAIN))
+    legend = ["An exponent says how often a child comes."] * ("^" in productions)
+    legend += ["A range is empty if it ends below its start."] * (".." in productions)
+    where = "at depth `n`"
     if rule.has_rows:
-        terms = "z*f(v's move down) + (the sum of f over v's fillings)"
-        why = ", as a filling leaves fewer empty positions"
-    equations = [
-        wrapped(text + " Then"),
-        f"(*)  f(v) = [v is a member] + {terms},",
-        f"and no other power series satisfy this{why}.",
+        legend, where = [*legend, ROWS, _BY_VALUE], "that lie `n` rows down"
+    elif "[+" in productions + (notation.members() or ""):
+        legend.append("A mark `[+m]` adds `m` to the statistic.")
+    members = notation.members()
+    legend.append(f"The members of size `n` correspond to the nodes {where}")
+    blocks: list[Block] = [
+        f"Consider the {name}, built {order}. Their prefixes form the tree with the root "
+        f"`{notation.node(rule.root)}`, in which each node has these children:",
+        _by_state(rule, "production"),
     ]
-    paragraphs = [printed.replace("Theorem.", "The rule.", 1), "\n".join(equations)]
-    if certificate:
-        return paragraphs + _solution(rule, certificate)
-    return [*paragraphs, "The system. With no labels it is finite, and it was solved exactly."]
+    if members is None:
+        blocks.append(" ".join(legend) + ".")
+    else:
+        blocks.append(" ".join(legend) + " that are among these:")
+        blocks.append(
+            lambda printer: ["&" + (RuleNotation(rule, printer).members() or printer.nothing)]
+        )
+    if rule.labels and (shown := [f"{x} is `{notation.node(node)}`" for x, node in examples]):
+        blocks.append(f"For example, {'; '.join(shown)}.")
+    return Environment("lemma", [*blocks, Environment("upshape", [meaning]) if meaning else ""])
 
 
-def by_link(rules: Sequence[Rule], link: Link, bounds: list[list[Node]]) -> list[str]:
-    """Return the paragraphs on a link between two rules, which was checked below some bounds."""
-    notations, paragraphs = list(map(RuleNotation, rules)), []
-    titles = "The map M, from the first rule", "The map N, from the second rule"
-    for title, notation, (pieces, floors), corners in zip(titles, notations, link.maps, bounds):
-        lines = [notation.image(floor, pieces, notations[1]) for floor in floors]
-        tried = ", ".join(map(notation.node, corners)) or "none"
-        lines.append(wrapped(f"It was tried at the labels that are less than in {tried}."))
-        paragraphs.append("\n".join([f"{title} to the second, whose states have primes.", *lines]))
-    move = "move down" if rules[0].has_rows else "move"
-    lag = f" of the form E'^{link.lag} g" * bool(link.lag)
-    text = (
-        "What was checked, exactly. For a function h of the nodes, let Eh(v) be [v is a member] "
-        f"plus the sum of h over the children of v, with the factor z for a {move}. Let E' be the "
-        f"same for the second rule{', with N applied to each child' * (len(link.maps) > 1)}. "
-        f"Let h be any function{lag}. "
-        f"The nodes on the left include all at depth {link.depth}, and all their children. "
-        "At those that were tried, E(h M) = (E'h) M. In each label, the difference of the two "
-        "sides satisfies a linear recurrence whose order is the number of values tried. So the "
-        f"equation holds at all those nodes. Also E^{link.depth} (h M) at the first root equals "
+def why_rules_hold(rules: Sequence[Rule]) -> str:
+    """Return the paragraph after the lemmas."""
+    has_labels = any(rule.labels for rule in rules)
+    return (
+        f"*Why {'the lemmas hold' if rules[1:] else 'the lemma holds'}.* Use induction on the "
+        "number of moves. What a state remembers decides which moves a prefix has, and the state "
+        f"of each child{', for all values of the labels at once' * has_labels}. A computer derived "
+        "the children of each state so, and no further state came up. "
+        + _cited("Rules with labels" if has_labels else "Finitely many states")
+        + " For generating trees, see J. West, Discrete Math. 146 (1995)."
     )
-    text += (
-        f"E^{link.depth} (h N) at the second, and N passed the same checks as M. "
-        if link.maps[1:]
-        else f"E'^{link.depth} h at the second. "
+
+
+def _equations(rules: Sequence[Rule], has_statistic: bool) -> list[Block]:
+    """Return the equations of `f`, and those of `g` for a second rule."""
+    displays = [
+        _by_state(rule, "equation", *x[:1], prime=x[1:]) for rule, x in zip(rules, ("f", "g'"))
+    ]
+    opening = (
+        "*The equations.* For a node `v`, let `f(v)` be the generating function of the members at "
+        "or below `v`, by what they add to the size" + " and to the statistic" * has_statistic + "."
     )
-    conclusion = (
-        "The conclusion. Take for h the solution of h = E'h. Then h M satisfies the equations of "
-        "the generating function of the members below a node, which have no other solution. So "
-        "the two roots have the same generating function."
+    if rules[1:]:
+        opening += " Let `g` be the same for the second rule, whose states now get primes."
+    has_brackets = any("[" in row for display in displays for row in display(PLAIN))
+    closing = "A condition in square brackets is 1 if it holds, and 0 if not. " * has_brackets
+    closing += "Each value on the right has the factor `z`"
+    closing += ", or its node has fewer empty positions" * rules[0].has_rows
+    closing += ". So the equations fix one coefficient after another, and have only one solution "
+    return [f"{opening} Then", *displays, closing + "in power series."]
+
+
+def _ranges(notation: RuleNotation, boxes: Iterable[tuple[int, Word, Word]]) -> str:
+    """Return a list of the nodes that were tried: for each state, from some labels up to others."""
+    lines = []
+    for state, least, bounds in boxes:
+        triples = zip(least, notation.labels(state), bounds)
+        spans = ", ".join(f"`{low} <= {label} <= {bound - 1}`" for low, label, bound in triples)
+        lines.append(f"\n  `{notation.parent(state)}`" + (spans and f" with {spans}"))
+    return "".join(lines)
+
+
+def _candidate(rule: Rule, certificate: Certificate) -> list[Block]:
+    """Return the definition of the series `g`, which a certificate claims to be `f`."""
+    names, order = RuleNotation(rule).names, len(certificate.recurrence)
+    ring = ring_of("zq" if certificate.has_statistic else "z")
+
+    def in_powers(coefficients: Element, sign: int = 1) -> Expression:
+        return statements.in_powers([sign * from_plain(p, ring) for p in coefficients], "xi")
+
+    def defined(left: Expression, given: Element) -> Relation:
+        sign = first_sign(bottom := from_plain(given[-1], ring))
+        return Relation(left, "=", statements.fraction(in_powers(given[:-1], sign), sign * bottom))
+
+    blocks: list[Block] = ["*The solution.* We define a series `g(v)` for each node."]
+    if len(certificate.field) > 2:
+        start = statements.series(certificate.start, ring.variable_names())
+        blocks[0] = f"{blocks[0]} By Newton's criterion, just one power series `xi` has"
+        blocks.append(
+            formulas(Relation(0, "=", in_powers(certificate.field)), Relation("xi", "=", start))
+        )
+        blocks.append("")
+    values = [
+        defined(Call("g", (Call(names[k], x),)), value) for (k, x), value in certificate.values
+    ]
+    if values:
+        where = f"Where all labels are less than {order}, let" if rule.labels else "Let"
+        blocks[-1] = f"{blocks[-1]} {where}".lstrip()
+        blocks.append(formulas(*values))
+    if rule.labels:
+        shifts = ["g_k", *(f"g_{{k + {j}}}" for j in range(1, order + 1))]
+        right = " + ".join(f"c{j}*{shifts[j]}" for j in range(order)) or "0"
+        blocks.append(
+            "Extend `g` to the greater labels by one recurrence, the same for every label. If "
+            "`g_k` is the value where that label is `k` and the others stay fixed, let "
+            f"`{shifts[-1]} = {right}`{', with' if order else '.'}"
+        )
+        factors = (defined(f"c{j}", c) for j, c in enumerate(certificate.recurrence))
+        blocks += [formulas(*factors)] if order else []
+    return blocks
+
+
+def _root(root: str, proved: Solution) -> list[Block]:
+    """Return the step from the value at the root of the tree to the formula."""
+    equation = proved.equation
+    if equation.order == 1:
+        return [f"*The conclusion.* So `F = g({root})`, which is", formula(proved, ".")]
+    start = statements.series(statements.first_terms(proved), equation.names)
+    blocks: list[Block] = [
+        f"*The choice of the root.* So `F = g({root})`. It was also checked exactly that",
+        formulas(Relation(0, "=", statements.in_powers(equation.polynomial(), "F"))),
+        "Counting the first levels of the tree gives",
+        formulas(Relation("F", "=", start)),
+    ]
+    if equation.order > 2:
+        return [*blocks, "By Newton's criterion, no other root of that equation starts so."]
+    return [
+        *blocks,
+        "The two roots of the quadratic differ in the sign before a square root, by which we mean "
+        "the series whose lowest term is positive. They differ within those terms, and the one "
+        "that starts so is",
+        formula(proved, "."),
+    ]
+
+
+def by_certificate(
+    rule: Rule, certificate: Certificate, grids: Sequence[Word], proved: Solution
+) -> list[Block]:
+    """Return the steps from a rule to its function. The labels were tried up to some bounds."""
+    notation = RuleNotation(rule)
+    modulo = " modulo the equation of `xi`" * (len(certificate.field) > 2)
+    checked = (
+        f"*What was checked.* A computer checked, in exact arithmetic{modulo}, that all these are "
+        "power series, and that `g` satisfies the equations of `f`"
     )
-    return [*paragraphs, wrapped(text), wrapped(conclusion)]
+    checks = [f"{checked}. Those have only one solution, so `g = f`."]
+    if rule.labels:
+        boxes = ((k, (0,) * len(bounds), bounds) for k, bounds in enumerate(grids))
+        checks = [
+            f"{checked} at these nodes:{_ranges(notation, boxes)}",
+            "*Why that is enough.* Fix all labels of a state but one. In that label, each term of "
+            "the state's equation is a convolution of sequences that are constant or satisfy the "
+            "recurrence of `g`. So the difference of the two sides satisfies a linear recurrence "
+            "too, whose order is at most the number of values that were tried. It vanishes at "
+            "those, and hence at all. Taking the labels in turn, `g` satisfies the equations at "
+            f"every node, and so `g = f`. {_cited('Solving a rule')}",
+        ]
+    steps = *_equations([rule], certificate.has_statistic), *_candidate(rule, certificate), *checks
+    return [*steps, *_root(notation.node(rule.root), proved)]
+
+
+def _images(rule: Rule, prime: str, into: Rule, claimed: NodeMap, printer: Printer) -> list[str]:
+    source, target = RuleNotation(rule, printer, prime), RuleNotation(into, printer, "'")
+    return [source.image(floor, claimed.pieces, target) for floor in claimed.floors] or [
+        printer.nothing
+    ]
+
+
+def by_link(rules: Sequence[Rule], link: Link, bounds: list[list[Node]]) -> list[Block]:
+    """Return the steps from two rules to their equivalence, for a link that has been checked."""
+    (first, second), is_folded, d = rules, len(link.maps) > 1, link.depth
+    blocks = _equations(rules, has_statistic=False)
+    blocks[-1] = f"{blocks[-1]} Write them as `f = Omega*f` and `g = Omega'*g`."
+    blocks += [
+        "*The map.* Let `Phi` take nodes of the first rule to linear combinations of nodes of the "
+        "second, as follows. Write `h*Phi` for the function that applies `Phi` and then `h`.",
+        partial(_images, first, "", second, link.maps[0]),
+    ]
+    step, image = "Omega'", "h"
+    if is_folded:
+        step, image = "Omega''", "(h*Theta)"
+        blocks += [
+            "Let `Theta` take nodes of the second rule to such combinations too, and let "
+            "`Omega''*h = Omega'(h*Theta)`.",
+            partial(_images, second, "'", second, link.maps[1]),
+        ]
+    tried = ""
+    for rule, prime, (_, floors), corners in zip(rules, ("", "'"), link.maps, bounds):
+        boxes = ((state, least, top) for (state, least), (_, top) in zip(floors, corners))
+        tried += _ranges(RuleNotation(rule, prime=prime), boxes)
+    power = step if link.lag == 1 else f"({step})^{link.lag}"
+    free = "h0" if link.lag else "h"
+    chosen = f", and let `h = {power}*h0`" if link.lag else ""
+    commutes = f"`Omega(h*Phi) = ({step}*h)*Phi`"
+    commutes += f" and `Omega'(h*Theta) = ({step}*h)*Theta`" * is_folded
+    return [
+        *blocks,
+        f"*What was checked.* Let `{free}` be any function on the second rule's nodes{chosen}. A "
+        f"computer checked the following exactly. The domain of {'each' if is_folded else 'the'} "
+        f"map has all nodes at depth {d}, and the children of its own nodes. The value of "
+        f"`Omega^{d}(h*Phi)` at the first root is that of `(Omega')^{d}*{image}` at the second. "
+        f"And {commutes} at these nodes:{tried or ' none, as the domain is empty.'}",
+        f"*Why that is enough.* Both sides are affine in finitely many values of `{free}`. So it "
+        "is enough that this gives each node a monomial of its own. In each label, "
+        "the difference of the two sides then satisfies a linear recurrence, whose order is the "
+        "number of values that were tried. It vanishes at those, and hence on the whole domain. "
+        + _cited("Equal counts without a formula"),
+        f"*The conclusion.* Take for `h` the solution of `h = {step}*h`"
+        + (". " if is_folded else ", which is `g`. ")
+        + "On its domain, `h*Phi` then satisfies the equations of `f`, and so is `f`. "
+        + "In the same way, `h*Theta` is `g`. " * is_folded
+        + "So the equation at the roots says that `f` at the first is `g` at the second.",
+    ]

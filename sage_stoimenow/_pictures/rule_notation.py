@@ -23,13 +23,13 @@ from typing import Any, NamedTuple
 from .._enumeration.equivalence.map_verifier import Piece
 from .._enumeration.rules.rule import LOST, Branch, Node, Rule
 from .._enumeration.series import expressions
-from .._enumeration.series.expressions import Call, Expression, Power, Relation, combination
+from .._enumeration.series.expressions import Call, Expression, Power, Relation, Truth, combination
 from .._support.types import Word
-from .line_breaks import glued
+from .line_breaks import ROOM, glued, width
 from .printers import PLAIN, Printer
 
 _STATES = "ABCDEGHJKLMNPQRSTUVWXYZ"  # F is the generating function
-_LABELS, _INDICES = "pqrstu", "ijl"
+_LABELS, _INDICES = "pqrstuw", "ijl"
 _Linear = Counter[str | int]  # the factor of each variable, and of 1
 
 
@@ -58,6 +58,10 @@ class _Children(NamedTuple):
 
 def _plus(form: _Linear, constant: int) -> Expression:
     return combination({**form, 1: form[1] + constant})
+
+
+def _weight(added: int) -> str:
+    return f" [+{added}]" if added else ""
 
 
 def _children(name: str, labels: str, branch: Branch, repeats: int) -> _Children:
@@ -89,15 +93,18 @@ def _children(name: str, labels: str, branch: Branch, repeats: int) -> _Children
 class RuleNotation:
     """The texts for one rule, from one printer."""
 
-    def __init__(self, rule: Rule, printer: Printer = PLAIN) -> None:
+    def __init__(self, rule: Rule, printer: Printer = PLAIN, prime: str = "") -> None:
         self._rule, self._printer, count = rule, printer, len(rule.states)
-        is_few = count <= len(_STATES)
-        self.names = list(_STATES[:count]) if is_few else [f"S{k}" for k in range(count)]
+        names = _STATES[:count] if count <= len(_STATES) else [f"S{k}" for k in range(count)]
+        self.names = [name + prime for name in names]
+        weights = (branch.added for state in rule.states for branch in state.branches)
+        has_statistic = not rule.has_rows and any(map(any, weights))
+        self._labels = _LABELS.replace("q", "") if has_statistic else _LABELS  # q marks that
 
     def labels(self, state: int) -> str:
         """Return the names of a state's labels."""
         count = self._rule.states[state].labels
-        return "k" if count == 1 else _LABELS[:count]
+        return "k" if count == 1 else self._labels[:count]
 
     def node(self, node: Node) -> str:
         """Return a node, such as ``A(1, 2)``."""
@@ -109,10 +116,16 @@ class RuleNotation:
         return self._printer.text(Call(self.names[state], labels))
 
     def members(self) -> str | None:
-        """Return the nodes that are members, unless all are."""
-        endings = [state.ending for state in self._rule.states]
-        nodes = [self.parent(k, ending) for k, ending in enumerate(endings) if ending is not None]
-        return None if set(endings) == {()} else f",{self._printer.space}".join(nodes)
+        """Return the nodes that are members and what they add, unless all are and add nothing."""
+        states = self._rule.states
+        if all(state.ending == () and not any(state.added_at_end) for state in states):
+            return None
+        nodes = [
+            self.parent(k, state.ending) + _weight(sum(state.added_at_end))
+            for k, state in enumerate(states)
+            if state.ending is not None
+        ]
+        return f",{self._printer.space}".join(nodes)
 
     def _groups(self, state: int) -> list[tuple[_Children, int]]:
         """Return the children of each distinct branch, and what they add to a statistic."""
@@ -139,37 +152,67 @@ class RuleNotation:
         for word, clauses in ("for", spans), ("if", list(map(printer.text, conditions))):
             if clauses:
                 text += printer.word % word + (printer.word % "and").join(clauses)
-        return text
+        return glued(text) if width(text) < ROOM / 2 else text
 
     def children(self, state: int) -> list[str]:
         """Return the children of any node of a state, in groups."""
         groups = self._groups(state)
-        return [self._group(some) + f" [+{added}]" * bool(added) for some, added in groups]
+        return [self._group(some) + _weight(added) for some, added in groups]
 
     def image(self, floor: Node, pieces: Iterable[Piece], into: RuleNotation) -> str:
         """
-        Return where a map takes the nodes from a floor on. A prime marks the other rule's states.
+        Return where a map takes the nodes from a floor on.
 
         EXAMPLES::
 
             sage: from sage_stoimenow._enumeration.equivalence.map_verifier import Piece
             sage: from sage_stoimenow._enumeration.rules.rule import Branch
-            sage: notation = AscentSequences(avoiding="101").generating_tree()._notation
+            sage: from sage_stoimenow._pictures.rule_notation import RuleNotation
+            sage: rule = AscentSequences(avoiding="101").generating_tree()._rule
             sage: pieces = [Piece(0, 2, Branch(0, (1,), ((0,),), (0,))),
             ....:           Piece(0, -1, Branch(0, (3,), ((),), (0,)))]
-            sage: notation.image((0, (1,)), pieces, notation)
-            "A(k) -> 2*A'(k - 1) - [k = 3]*A'(0), for k >= 1"
+            sage: RuleNotation(rule).image((0, (1,)), pieces, RuleNotation(rule, prime="'"))
+            "A(k) -> 2*A'(k - 1) - [k = 3]*A'(0) for k >= 1"
         """
-        (state, least), text = floor, self._printer.text
+        (state, least), printer = floor, self._printer
         labels = self.labels(state)
         bounds = [Relation(label, ">=", low) for label, low in zip(labels, least) if low]
         terms: list[tuple[Any, Expression]] = []
         for _, factor, branch in (piece for piece in pieces if piece.state == state):
-            child, _, _, conditions = _children(into.names[branch.child] + "'", labels, branch, 1)
-            tests = [f"[{text(test)}]" for test in conditions if test not in bounds]
+            child, _, _, conditions = _children(into.names[branch.child], labels, branch, 1)
+            tests = [Truth(test) for test in conditions if test not in bounds]
             terms.append((factor, expressions.Product((*tests, child))))
-        where = ", for " + " and ".join(map(text, bounds)) if bounds else ""
-        return f"{self.parent(state)} -> {text(expressions.Sum(tuple(terms)))}{where}"
+        where = (printer.word % "and").join(map(printer.text, bounds))
+        image = printer.text(expressions.Sum(tuple(terms))) + (
+            where and printer.word % "for" + where
+        )
+        return f"{self.parent(state)} {printer.arrow} {image}"
+
+    def equation(self, state: int, name: str) -> str:
+        """
+        Return the equation of the function that counts the members at or below a node of a state.
+
+        EXAMPLES::
+
+            sage: AscentSequences(avoiding="101").generating_tree()._notation.equation(0, "f")
+            'f(A(k)) = 1 + z*sum(f(A(i)) for i = 1..k + 1)'
+        """
+        labels, (_, ending, _, at_end) = self.labels(state), self._rule.states[state]
+        terms: list[list[Expression]] = []
+        if ending is not None:
+            zeros = [Truth(Relation(labels[k], "=", 0)) for k in ending]
+            terms.append([expressions.power("q", sum(at_end)), *zeros])
+        for (child, powers, ranges, conditions), added in self._groups(state):
+            numbers = [power for power in powers if isinstance(power, int)]
+            term = expressions.multiplied([*powers[len(numbers) :], Call(name, (child,))])
+            for span in reversed(ranges):
+                term = expressions.Summation(term, *span)
+            weight = [expressions.power("z" if self._rule.has_rows else "q", added)]
+            weight += [] if self._rule.has_rows else ["z"]
+            terms.append([*numbers, *weight, *map(Truth, conditions), term])
+        left = Call(name, (Call(self.names[state], tuple(labels)),))
+        right = expressions.added((1, expressions.multiplied(factors)) for factors in terms)
+        return self._printer.text(Relation(left, "=", right))
 
     def production(self, state: int) -> str:
         """Return the line of a state. Semicolons part groups that have a clause or a weight."""

@@ -1,5 +1,5 @@
 """
-What the states of a rule mean, in words: the parts of the live cells, and what is forbidden there.
+What the states of a rule mean, as marked text: the parts of the live cells, and what they forbid.
 
 A diagram becomes a chain of comparisons in each part, and some *details*, such as whether two
 letters are neighbours. Diagrams that differ in one detail are told as one.
@@ -15,14 +15,13 @@ Without 102, two letters may be forbidden just if a third lies between them::
     sage: wording = Wording("", "", "letter", shows_gaps=True)
     sage: diagrams = [read(text) for text in ("A,-,B", "-,A,-,B", "A,-,B,-", "-,A,-,B,-")]
     sage: _forbidden(Portrait(Profile.of_letters("*").segments, (), set(diagrams), ()), wording)
-    ['a < b in I, where b is not next to a']
+    ['`a < b` in I, where `b` is not next to `a`']
 """
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from string import ascii_lowercase
-from textwrap import fill
 from typing import NamedTuple
 
 from .._enumeration.discovery.found_rule import Portrait, Wording
@@ -30,11 +29,11 @@ from .._enumeration.discovery.profiles import Segment
 from .._enumeration.discovery.sketches import GAP, Diagram, Level, Sketch, cells_of, levels_of
 from .._enumeration.rules.guide import Guide, Path
 from .rule_notation import RuleNotation
+from .typography import unmarked
 
-_WIDTH = 96
 _FORBIDDEN = (
     "A continuation is forbidden if it has a pattern by itself, or if some of its {noun}s are as "
-    "in a line below. Those are called a, b, ... in the order in which they come, and others may "
+    "in a line below. Those are called `a, b, ...` in the order in which they come, and others may "
     "come between them."
 )
 
@@ -75,7 +74,7 @@ def _details(
     """Yield what a sketch says beside the order of its entries, each time with its answer."""
     cells, noun = cells_of(sketch), wording.cell
     used = [(k, level) for k, cell in enumerate(cells) for level in cell.levels]
-    names = [_name(level[:1], wording) for _, level in used]
+    names = [f"`{_name(level[:1], wording)}`" for _, level in used]
     if wording.has_room and wording.has_value:
         for (k, level), entry in zip(used, names):
             yield _Detail(entry, ("is a new value", "is an old value")), level == cells[k].value
@@ -121,7 +120,8 @@ def _forbidden(portrait: Portrait, wording: Wording) -> list[str]:
         chains, details = [], {}
         for name, sketch, part in zip(map(_numeral, range(len(parts))), diagram, parts):
             if levels := levels_of(sketch):
-                chains.append(" < ".join(_name(level, wording) for level in levels) + f" in {name}")
+                chain = " < ".join(_name(level, wording) for level in levels)
+                chains.append(f"`{chain}` in {name}")
             for detail, answer in _details(sketch, part, name, wording):
                 details[detail] = frozenset([answer])
         kinds[", ".join(chains)].append(details)
@@ -134,7 +134,7 @@ def _forbidden(portrait: Portrait, wording: Wording) -> list[str]:
                 if len(chosen) < len(answers)
             ]
             lines.append(f"{chain}, where {' and '.join(clauses)}" if clauses else chain)
-    return sorted(lines, key=lambda line: (line.count(" in ") + line.count("<"), line))
+    return sorted(lines, key=lambda line: (line.count(" in ") + line.count("<"), unmarked(line)))
 
 
 def _described(portrait: Portrait, labels: str, wording: Wording) -> list[str]:
@@ -142,7 +142,7 @@ def _described(portrait: Portrait, labels: str, wording: Wording) -> list[str]:
     lines = []
     for k, ((_, is_run, label, least), role) in enumerate(zip(portrait.segments, portrait.roles)):
         if label is not None:
-            role = f"{labels[label]}{' + 1' * least} {wording.cell}s {role}"
+            role = f"`{labels[label]}{' + 1' * least}` {wording.cell}s {role}"
         elif not is_run:
             role = role if role.startswith("the ") else f"1 {wording.cell} {role}"
         lines.append(f"  {_numeral(k):<5} {role}".rstrip())
@@ -156,12 +156,12 @@ def by_portraits(guide: Guide, portraits: dict[int, Portrait], wording: Wording)
     notation, told = RuleNotation(guide.rule), set()
     legend = f"{wording.legend} {_FORBIDDEN.format(noun=wording.entry)}"
     legend += f" Only live {wording.cell}s count as lying between two others." * wording.shows_gaps
-    paragraphs = [fill(legend, _WIDTH)]
+    paragraphs = [legend]
     places = {k: (image.child, -len(image.takes), k == 0) for k, image in guide.images.items()}
     for own in sorted(places, key=places.__getitem__):
         image = guide.images[own]
         node = notation.parent(image.child) if image.takes else notation.node(image.image(()))
-        opening = f"{node} {'also stands' if image.child in told else 'stands'} for"
+        opening = f"`{node}` {'also stands' if image.child in told else 'stands'} for"
         told.add(image.child)
         if own:
             lines = _described(portraits[own], notation.labels(image.child), wording)
@@ -181,9 +181,10 @@ def by_examples(guide: Guide, name: Callable[[Path], str]) -> str:
     lines = [legend]
     for prefix, path in guide.examples():
         children = [
-            f"{name((*path, entry))} in {notation.node(guide.image(child.node))}"
+            f"{name((*path, entry))} in `{notation.node(guide.image(child.node))}`"
             for entry, _, child in guide.grown(prefix)
         ]
-        own = f"{name(path) or 'The empty prefix'} is in {notation.node(guide.image(prefix.node))}"
+        node = notation.node(guide.image(prefix.node))
+        own = f"{name(path) or 'The empty prefix'} is in `{node}`"
         lines.append(f"{own}. It goes on to {'; '.join(children) or 'nothing'}.")
-    return "\n\n".join(fill(line, _WIDTH) for line in lines)
+    return "\n\n".join(lines)

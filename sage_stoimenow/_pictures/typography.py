@@ -11,17 +11,20 @@ EXAMPLES::
 
 import re
 from textwrap import wrap
+from typing import Any
+
+from sage.misc.latex import latex_variable_name
 
 from .line_breaks import aligned
 
 _ESCAPES = {ord(c): "\\" + c for c in "{}$&#_%"} | {ord(c): f"${c}$" for c in "<>|"}
 _ESCAPES |= {ord(c): f"\\{c}{{}}" for c in "^~"} | {ord("\\"): r"\textbackslash{}"}
 _ESCAPES |= str.maketrans({"≥": r"$\geq$", "≤": r"$\leq$", "≠": r"$\neq$", "−": "$-$"})
-_MATHEMATICS = [
+_ESCAPES |= str.maketrans({"“": "``", "”": "''", "é": r"\'e"})
+_MATHEMATICS: list[tuple[str, Any]] = [
+    (r"[A-Za-z][A-Za-z\d]*(_[A-Za-z\d]+)*", lambda name: latex_variable_name(name[0])),
     (r"\*", " "),
-    (r"(?<=[A-Za-z])(\d+)", r"_{\1}"),
     (r"\^(\d+)", r"^{\1}"),
-    (r"\b(xi|Phi|Theta|Omega)(?![a-z])", r"\\\1"),
     (r"\.\.\.", r"\\ldots"),
     (">=", r"\\geq"),
     ("<=", r"\\leq"),
@@ -39,7 +42,8 @@ def escaped(text: str) -> str:
         sage: print(escaped("{x_i ≥ 0} & 5% of α"))
         \{x\_i $\geq$ 0\} \& 5\% of U+03B1
     """
-    return re.sub("[^\n -~]", lambda c: f"U+{ord(c[0]):04X}", text.translate(_ESCAPES))
+    spaced = re.sub(r"(?<=\\_)(?=\\_)", r"\\,", text.translate(_ESCAPES))  # or they form one line
+    return re.sub("[^\n -~]", lambda c: f"U+{ord(c[0]):04X}", spaced)
 
 
 def literal(text: str) -> str:

@@ -13,7 +13,7 @@ import pytest
 from random_rules import counts_by_walking, shapes
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
-from support import by_engine
+from support import by_engine, flat
 
 from sage_stoimenow import AscentSequences, InversionSequences, StoimenowMatchings, insist
 from sage_stoimenow._enumeration.discovery import label_search
@@ -131,7 +131,7 @@ def test_theorems_by_value(patterns):
     C = InversionSequences(avoiding=patterns)
     f = pickle.loads(pickle.dumps(C.guess()))
     assert f.is_proved() and f.counts(14) == by_engine(C, 14)
-    assert "By decreasing value" in f.proof() and "fewer empty positions" in f.proof()
+    assert "by decreasing value" in flat(f.proof()) and "fewer empty positions" in flat(f.proof())
 
 
 @pytest.mark.long

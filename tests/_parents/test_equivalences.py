@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sage.categories.homset import Hom
 from sage.misc.sage_unittest import TestSuite as Suite
-from support import SHORT, by_engine, python
+from support import SHORT, by_engine, flat, python
 
 from sage_stoimenow import (
     AscentSequences,
@@ -39,10 +39,6 @@ def avoiders(family, patterns, n):
     return [x for x in words if not any(definitions.word_contains(x, p) for p in avoided)]
 
 
-def flat(text):
-    return " ".join(str(text).split())
-
-
 @pytest.mark.parametrize(
     "first, second, reason",
     [
@@ -61,7 +57,10 @@ def test_each_reason_in_either_order(first, second, reason):
     C, D = (family(avoiding=patterns) for family, patterns in (first, second))
     for theorem, ends in (C.wilf_equivalence(D), (C, D)), (D.wilf_equivalence(C), (D, C)):
         assert flat(theorem).startswith("Theorem: {} and {} are".format(*ends))
-        assert reason in flat(theorem) and theorem.proof().startswith(repr(theorem))
+        assert reason in flat(theorem)
+        assert "every size: the {} the {} Proof".format(*(X._in_words() for X in ends)) in flat(
+            theorem.proof()
+        )
     again = pickle.loads(pickle.dumps(theorem))
     assert again == theorem and again.proof() == theorem.proof()
 
@@ -111,13 +110,13 @@ def test_the_printed_map_takes_each_node_to_as_many_members():
     C, D = A(avoiding="110, 120, 210"), A(avoiding="100, 120, 210")
     proof = C.wilf_equivalence(D).proof()
     first, second = (X.generating_tree() for X in (C, D))
-    if f"The first rule, of {D}" in proof:
+    if proof.index(f"Consider the {D._in_words()}") == proof.index("Consider the"):
         first, second = second, first
 
     def below(tree, node, n=4):
         return sum(below(tree, x, n - 1) for x in tree.children(node)) if n else 1
 
-    lines = re.findall(r"(?m)^(\w)\(p, q\) -> (.*'.*?)(?:, for .*)?$", proof)
+    lines = re.findall(r"(?m)^ +(\w)\(p, q\) -> (.*'.*?)(?: for .*)?$", proof)
     assert len(lines) == 2
     for (state, image), p, q in product(lines, range(1, 5), range(2, 5)):
         code = re.sub(r"\[(\w) (>?)= (\d)\]", lambda m: f"({m[1]} {m[2] or '='}= {m[3]})", image)

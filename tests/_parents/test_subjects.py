@@ -23,7 +23,7 @@ NAMES = [
     (AscentSequences(5, avoiding="101, 120"), "Ascent sequences of length 5 avoiding 101, 120"),
     (StoimenowMatchings(1), "Stoimenow matchings with 1 arc"),
     (StoimenowMatchings(avoiding="2143"), "Stoimenow matchings avoiding aabb"),
-    (IntervalOrders(avoiding="2+1"), "Interval orders avoiding [0,0] [0,1] [1,1]"),
+    (IntervalOrders(avoiding="2+1"), "Interval orders avoiding 2+1"),
     (PAscentSequences(p=2, avoiding="0-10"), "2-ascent sequences avoiding 0-10"),
     (AscentSequences(avoiding=VincularPattern([[0, 1]])), "Ascent sequences avoiding [[0, 1]]"),
     (AscentSequences(primitive=True), r"Ascent sequences for which is\_primitive is true"),

@@ -14,7 +14,7 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
-from support import SHORT, by_engine, terms_of
+from support import SHORT, by_engine, flat, terms_of
 
 from sage_stoimenow import (
     AscentSequences,
@@ -145,7 +145,7 @@ def test_a_statistic_against_brute_force(C, statistic):
     assert f.is_proved() and f == function and hash(f) == hash(function)
     assert isinstance(function, Theorem) == (f.kind() == "algebraic")
     assert list(map(terms_of, f.counts(7))) == by_visits(C, statistic, 7)
-    assert f.proof().startswith(repr(f))
+    assert f._stated() in f.proof() and statistic.replace("_", " ") in flat(f.proof())
 
 
 def test_a_guess_with_a_statistic_and_no_rule():
@@ -231,10 +231,10 @@ def test_wilf_classes_group_by_algebraic_functions():
 def test_what_a_proof_says():
     f = InversionSequences(avoiding="201, 210").generating_function()
     text = f.proof()
-    assert repr(text) == str(text) and "A(p, q) -> " in text and "f(k + 3) = " in text
-    assert all(part in text for part in ("The field.", "f(A(2, 2)) = ", "What was checked"))
-    assert "differential equation" in f.recurrence().proof()
-    assert "finite" in IntervalOrders(avoiding="3, 1+1+1", width=2).guess().proof()
+    assert repr(text) == str(text) and "A(p, q) -> " in text and "g_{k + 3} = " in text
+    assert all(part in text for part in ("Newton", "g(A(2, 2)) = ", "What was checked"))
+    assert "The recurrence." in f.recurrence().proof()
+    assert "no member beyond" in IntervalOrders(avoiding="3, 1+1+1", width=2).guess().proof()
     with pytest.raises(ValueError, match="conjecture, and has no proof"):
         AscentSequences(avoiding="0021").guess().recurrence().proof()
 
@@ -253,7 +253,7 @@ def test_the_names_of_the_variables():
     assert (
         r"F(z, \alpha)" in latex(f)
         and r"\alphaz" not in latex(f)
-        and "q any statistic" in f.proof()
+        and "we write q for alpha" in flat(f.proof())
     )
     with pytest.raises(ValueError, match="F stands for the function"):
         C.generating_function(names="F")
@@ -331,13 +331,13 @@ def test_a_proof_of_another_statement_is_refused(C, statistics):
         *([] if statistics else [(f.recurrence(), other.recurrence())]),
     ]:
         parts, wrong = true.__reduce__()[1], false.__reduce__()[1]
-        assert Theorem(*parts).proof().startswith(repr(true))
+        assert true._stated() in Theorem(*parts).proof()
         with pytest.raises(ValueError, match="not one of this statement"):
             Theorem(*wrong[:3], *parts[3:]).proof()
 
 
 def test_a_proof_of_another_root_or_without_its_solution_is_refused():
-    *statement, names, rule, certificate, _ = (
+    *statement, names, (rule, _), certificate, _ = (
         AscentSequences(avoiding="101").guess().__reduce__()[1]
     )
     with pytest.raises(ValueError, match="a rule with labels needs its solution"):
@@ -365,7 +365,9 @@ def test_a_proof_starts_from_the_generating_tree(C, forget):
     forget()
     proof = C.guess().proof()
     forget()
-    assert repr(C.generating_tree()).replace("Theorem.", "The rule.") in proof
+    T = C.generating_tree()
+    productions = [f"    {line}" for line in repr(T).splitlines() if " -> " in line]
+    assert "\n".join(productions) in proof and T.meaning() in proof
 
 
 def test_an_equation_says_which_of_its_roots_is_meant():

@@ -40,13 +40,13 @@ from .stepper import Draft, Stepper, Totals
 
 _OPENER, _CLOSER, _BOTH = (sketch(Cell(room)) for room in (((0,),), ((1,),), ((0,), (1,))))
 _LEGEND = (
-    "A prefix has the arcs that open first. A later arc a opens at a and closes at a', in the gaps "
-    "round the closers that follow the last opener. A gap is useful if an arc from it to the last "
-    "gap, or to a useful gap further right, would not finish a pattern. No arc may open elsewhere. "
-    "The useful gaps are live, and so are the first and the last. A debt is a gap where some arc "
-    "has to open, or else two nested arcs would have adjacent closers. If the next arc opens in "
-    "the first gap, it must close past the last arc. A state cuts the live gaps into parts, from "
-    "the left."
+    "A prefix has the arcs that open first. A later arc `a` opens at `a` and closes at `a'`, in "
+    "the gaps round the closers that follow the last opener. A gap is useful if an arc from it to "
+    "the last gap, or to a useful gap further right, would not finish a pattern. No arc may open "
+    "elsewhere. The useful gaps are live, and so are the first and the last. A debt is a gap where "
+    "some arc has to open, or else two nested arcs would have adjacent closers. If the next arc "
+    "opens in the first gap, it must close past the last arc. A state cuts the live gaps into "
+    "parts, from the left."
 )
 
 

@@ -57,7 +57,7 @@ _WORDINGS = {
         "Fishburn permutation",
         "A permutation grows by inserting a greatest value into an active site. A site is live if "
         "that would not finish a pattern. A state cuts the live sites into parts, from the left, "
-        "and a < b says that a lies to the left of b.",
+        "and `a < b` says that `a` lies to the left of `b`.",
         "site",
         "value",
         has_room=True,

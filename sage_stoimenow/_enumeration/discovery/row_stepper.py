@@ -41,8 +41,8 @@ _VALUE, _POSITION = sketch(Cell(value=(0,))), sketch(Cell(value=(1,)))
 _ROLES = "the lower values", "the present value", "the positions to come"
 _LEGEND = (
     "A prefix has the greatest values in place, and must fill its empty positions in the end. A "
-    "later letter a lies at the position a, and has the value v(a). A state cuts the values still "
-    "to use into parts from the least up, and then the empty positions from the left."
+    "later letter `a` lies at the position `a`, and has the value `v(a)`. A state cuts the values "
+    "still to use into parts from the least up, and then the empty positions from the left."
 )
 
 

@@ -196,6 +196,7 @@ def _check_form(rule: Rule, into: Rule, claimed: NodeMap, depth: int) -> None:
     is_sound = all(rule.is_node(*floor) for floor in floors) and all(
         state in least and into.is_branch(len(least[state]), branch) for state, _, branch in pieces
     )
+    is_sound = is_sound and not any(piece.branch.added for piece in pieces)
     require(is_sound, "the map makes negative labels, or ones that no state has")
     for state, labels in level(rule, depth).union(*(least_children(rule, v) for v in floors)):
         is_within = state in least and all(map(ge, labels, least[state]))
@@ -208,7 +209,8 @@ def check(first: Rule, second: Rule, link: Link) -> list[list[Node]]:
     second.check()
     z, s, *y = PolynomialRing(QQ, 2 + second.labels, "y").gens()
     folding, most = link.maps[1:], 1 if second.has_rows else 2  # rows cannot be folded
-    require(1 <= len(link.maps) <= most, "the maps do not fit the rules")
+    fits = 1 <= len(link.maps) <= most and min(link.depth, link.lag) >= 0
+    require(fits, "the maps do not fit the rules")
 
     def third(h: _OnNodes) -> _OnNodes:
         return _after(_moves(second, z), _after(folding[0].pieces, h) if folding else h)

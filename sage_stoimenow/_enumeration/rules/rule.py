@@ -365,6 +365,7 @@ class Rule(NamedTuple):
         """
         is_sound = self.is_node(*self.root) and all(
             set(state.ending or ()) <= set(range(state.labels))
+            and min((0, *state.added_at_end)) == 0
             and all(self.is_branch(state.labels, branch) for branch in state.branches)
             for state in self.states
         )

@@ -21,7 +21,9 @@ from math import prod
 from typing import Any, TypeAlias
 
 # A text is the name of a variable.
-Expression: TypeAlias = "int | str | Call | Sum | Product | Power | Quotient | Binomial | Relation"
+Expression: TypeAlias = (
+    "int | str | Call | Sum | Product | Power | Quotient | Binomial | Relation | Truth | Summation"
+)
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,23 @@ class Relation:
     left: Expression
     sign: str
     right: Expression
+
+
+@dataclass(frozen=True)
+class Truth:
+    """The number 1 if a relation holds, and otherwise 0."""
+
+    relation: Relation
+
+
+@dataclass(frozen=True)
+class Summation:
+    """The sum of a term, as an index runs from its first value to its last."""
+
+    term: Expression
+    index: str
+    first: int
+    last: Expression
 
 
 VARIABLES = "xywvut"  # that stand in the places of a function

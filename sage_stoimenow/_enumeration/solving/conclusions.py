@@ -29,16 +29,14 @@ def conclusion(rule: Rule, certificate: Certificate | None) -> Solution:
     derivative. The module has an example.
     """
     if certificate is None:
-        is_finite = not rule.labels and not rule.has_rows
-        require(is_finite, "a rule with labels needs its solution, and so does one with rows")
         return Solution.of_fraction(transfer_matrices.fraction(rule, ring_of("z")))
     names = ("z", "q") if certificate.has_statistic else ("z",)
     equation, n = Equation(False, certificate.equation, names), 2
+    if equation.kind == "rational":
+        return Solution.of_fraction(Solution(equation, ()).rational_function())
     # Two roots differ by this size, as the discriminant has no greater degree.
     most = 2 * equation.order * max(map(len, equation.coefficients))
     while equation.needed(first := rule_counts.from_root(rule, n, certificate.has_statistic)) > n:
         require(n <= most, "the function is a repeated root of its equation")
         n *= 2
-    solution = Solution(equation, tuple(first))
-    is_rational = equation.kind == "rational"
-    return Solution.of_fraction(solution.rational_function()) if is_rational else solution
+    return Solution(equation, tuple(first))

@@ -20,6 +20,7 @@ REFERENCES:
 """
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import cache
 from math import prod
 from typing import Any
@@ -30,10 +31,13 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._support import ram
+from ..._support.limits import require
 from ..._support.notices import track
 from ..._support.types import Word
 from ..rules.rule import Rule
-from ..series.equations import Polynomial
+from ..series.equations import Polynomial, plain, ring_of
+from ..series.holonomic import Solution
+from .verifier import Certificate
 
 _Matrix = list[dict[int, Polynomial]]  # for each state, the weight of its moves to each child
 
@@ -85,12 +89,8 @@ def _denominator(rows: _Matrix, root: int, ring: Any) -> tuple[Polynomial, int]:
     return ring(prod(factors[root].elements())), excess[root]
 
 
-def fraction(rule: Rule, target: Any) -> Any:
-    """
-    Return the function of a rule without labels. The module has an example.
-
-    The first variable of the ring ``target`` marks the size, and each other one a statistic.
-    """
+def _functions(rule: Rule, target: Any, states: Sequence[int]) -> list[Any]:
+    """Return the functions of some states. The root leads to them, so its bounds hold for them."""
     z, *variables = target.gens()
     weights = target if variables else ZZ
     ring, zero = PolynomialRing(weights, "size_"), weights(0)  # its variable becomes z in the end
@@ -108,8 +108,42 @@ def fraction(rule: Rule, target: Any) -> Any:
     ways = [zero if state.ending is None else weight(state.added_at_end) for state in rule.states]
     terms = []
     for _ in track(range(length), "terms of the numerator", length):
-        terms.append(ways[rule.root[0]])
+        terms.append([ways[state] for state in states])
         ways = [sum((w * ways[child] for child, w in row.items()), zero) for row in rows]
         ram.check()
-    numerator = (ring(terms) * denominator).truncate(length)
-    return target.fraction_field()(target(numerator(z)), target(denominator(z)))
+    numerators = ((ring(list(some)) * denominator).truncate(length) for some in zip(*terms))
+    return [target.fraction_field()(target(top(z)), target(denominator(z))) for top in numerators]
+
+
+def fraction(rule: Rule, target: Any) -> Any:
+    """
+    Return the function of a rule without labels. The module has an example.
+
+    The first variable of the ring ``target`` marks the size, and each other one a statistic.
+    """
+    return _functions(rule, target, [rule.root[0]])[0]
+
+
+def solved(rule: Rule, has_statistic: bool) -> Certificate:
+    """
+    Return the function of each state of a rule without labels, in the form that the verifier takes.
+
+    Its field is that of the root 0 of the polynomial `y`, and it has no recurrence.
+
+    EXAMPLES::
+
+        sage: from sage_stoimenow._enumeration.solving.transfer_matrices import solved
+        sage: solved(AscentSequences(avoiding="012").generating_tree()._rule, False).values
+        (((0, ()), ((1, -1), (1, -2))), ((1, ()), ((1,), (1, -2))))
+    """
+    is_finite = not rule.labels and not rule.has_rows
+    require(is_finite, "a rule with labels needs its solution, and so does one with rows")
+    ring = ring_of("zq" if has_statistic else "z")
+    functions = _functions(rule, ring, range(len(rule.states)))
+    equations = [Solution.of_fraction(function).equation for function in functions]
+    fractions = (equation.polynomial().list() for equation in equations)
+    values = tuple(((k, ()), (plain(-p), plain(b))) for k, (p, b) in enumerate(fractions))
+    field, start = ((), plain(ring.one())), ((),) if has_statistic else (0,)
+    return Certificate(
+        has_statistic, field, start, (), values, equations[rule.root[0]].coefficients
+    )

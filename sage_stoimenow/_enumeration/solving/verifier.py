@@ -60,21 +60,21 @@ class Certificate(NamedTuple):
     equation: tuple[Coefficients, ...]  # a polynomial that vanishes at f of the root
 
 
-def _valuation(polynomial: Polynomial) -> Any:
+def valuation(polynomial: Polynomial) -> Any:
     """
     Return the least power of `z` in a polynomial, which is infinite for 0.
 
     EXAMPLES::
 
-        sage: from sage_stoimenow._enumeration.solving.verifier import _valuation
+        sage: from sage_stoimenow._enumeration.solving.verifier import valuation
         sage: z, q = ZZ["z, q"].gens()
-        sage: _valuation(q * z^2 + z^3), _valuation(0 * z)
+        sage: valuation(q * z^2 + z^3), valuation(0 * z)
         (2, +Infinity)
     """
     return polynomial.polynomial(polynomial.parent().gen(0)).valuation()
 
 
-class _Field:
+class RootField:
     r"""
     The polynomials in `y` modulo `P`, where `y` is a power series root of `P`.
 
@@ -87,8 +87,8 @@ class _Field:
 
     With `y = \sqrt{1 - 4z}`, the element `(1 - y)/2z` is a power series, and `(1 + y)/2z` is not::
 
-        sage: from sage_stoimenow._enumeration.solving.verifier import Certificate, _Field
-        sage: field = _Field(Certificate(False, ((-1, 4), (), (1,)), (1, -2), (), (), ()))
+        sage: from sage_stoimenow._enumeration.solving.verifier import Certificate, RootField
+        sage: field = RootField(Certificate(False, ((-1, 4), (), (1,)), (1, -2), (), (), ()))
         sage: field.element(((1,), (-1,), (0, 2))).list()
         [1/(2*z), -1/(2*z)]
         sage: field.element(((1,), (1,), (0, 2)))
@@ -101,8 +101,8 @@ class _Field:
         self.ring = ring_of("zq" if certificate.has_statistic else "z")
         self._start, self._known = from_plain(certificate.start, self.ring), len(certificate.start)
         polynomial = self._read(certificate.field)
-        delay = _valuation(polynomial.derivative()(self._start))
-        is_close = _valuation(polynomial(self._start)) >= self._known + delay
+        delay = valuation(polynomial.derivative()(self._start))
+        is_close = valuation(polynomial(self._start)) >= self._known + delay
         has_root = delay < self._known and is_close
         require(has_root, "no power series root of the field's polynomial starts so")
         self.modulus = self.polynomial(certificate.field)
@@ -123,7 +123,7 @@ class _Field:
         that the denominator's valuation is at most `m`, and at most that of the numerator at `t`.
         """
         top, bottom = self._read(given[:-1]), from_plain(given[-1], self.ring)
-        is_series = _valuation(bottom) <= min(self._known, _valuation(top(self._start)))
+        is_series = valuation(bottom) <= min(self._known, valuation(top(self._start)))
         require(is_series, "an element is not shown to be a power series at that root")
         return self.modulus.parent()(top) / bottom % self.modulus
 
@@ -142,7 +142,7 @@ def small_nodes(rule: Rule, order: int) -> list[Node]:
     return [(k, x) for k, state in states for x in product(range(order), repeat=state.labels)]
 
 
-def _candidate(rule: Rule, certificate: Certificate, field: _Field) -> Callable[..., Polynomial]:
+def _candidate(rule: Rule, certificate: Certificate, field: RootField) -> Callable[..., Polynomial]:
     """
     Return the claimed `f`, as a function of a state and its labels.
 
@@ -203,7 +203,7 @@ def grid(state: Production, order: int) -> Word:
 def verify(rule: Rule, certificate: Certificate) -> list[Word]:
     """Return for each state the bounds on the labels that were checked, or refuse."""
     rule.check()
-    field = _Field(certificate)
+    field = RootField(certificate)
     f = _candidate(rule, certificate, field)
     z, q = field.ring.gen(0), field.ring.gen(1) if certificate.has_statistic else 1
     each, marked = (1, z) if rule.has_rows else (z, q)  # the weights of a move and of what it adds
@@ -212,9 +212,8 @@ def verify(rule: Rule, certificate: Certificate) -> list[Word]:
     for node in track(nodes, "equations checked", len(nodes)):
         children = Counter(rule.weighted_children(node)).items()
         below = sum(ways * marked ** sum(added) * f(*child) for (child, added), ways in children)
-        require(
-            f(*node) == int(rule.is_member(node)) + each * below, f"the equation fails at {node}"
-        )
+        own = marked ** sum(rule.states[node[0]].added_at_end) if rule.is_member(node) else 0
+        require(f(*node) == own + each * below, f"the equation fails at {node}")
     equation = field.polynomial(certificate.equation)
     is_root = bool(equation) and not equation(f(*rule.root)) % field.modulus
     require(is_root, "the function does not satisfy its equation")

@@ -27,7 +27,6 @@ from ..._enumeration.series.equations import Coefficients, Count, Equation, plai
 from ..._enumeration.series.holonomic import Solution
 from ..._enumeration.series.statements import statement
 from ..._input import reading
-from ..._pictures import proof_text
 from ..._pictures.line_breaks import aligned
 from ..._pictures.printers import PLAIN, TYPESET, Printer
 from ..._support import limits, ram
@@ -35,7 +34,8 @@ from ..._support.notices import warn
 from ..._support.signatures import PlainClass, exported
 from . import storage
 from .asymptotic_term import CONJECTURED, Asymptotics
-from .succession_rule import SuccessionRule
+from .function_proofs import argued
+from .written_proof import Argument, WrittenProof, written
 
 _COMPARED_TERMS = 9  # few, as a series may have to visit its elements
 
@@ -272,11 +272,15 @@ class Theorem(Formula, metaclass=PlainClass):
         coefficients: Sequence[Coefficients],
         counts: Sequence[Count],
         names: Sequence[str] = "z",
-        grounds: SuccessionRule | str | None = None,
+        grounds: Any = None,
         certificate: Sequence[Any] | None = None,
         format: int = 1,
     ) -> None:
-        """Keep an equation and its first counts, with a rule and its solution or another reason."""
+        """
+        Keep an equation and its first counts, with a rule and its solution or another reason.
+
+        From format 4 on, the ``grounds`` are a pair of that rule or reason and the subject.
+        """
         self._keep(is_recurrence, coefficients, counts, names)
         stored = certificate and tuple(certificate)
         self._evidence = self._equation.names, grounds, stored, storage.check_format(format)
@@ -284,45 +288,39 @@ class Theorem(Formula, metaclass=PlainClass):
     def _repr_(self) -> str:
         return f"Theorem: {self._stated()}"
 
-    def proof(self) -> str:
-        """
-        Return the proof as text, after checking once more that it proves this statement.
+    def _argument(self, subject: storage.Subject | None = None) -> Argument:
+        """Return the proof, checked afresh. A subject serves if none was stored."""
+        _, grounds, certificate, number = self._evidence
+        if grounds is None:
+            raise ValueError("this theorem was stored without its proof; guess() finds both again")
+        if number > 3:
+            grounds, subject = grounds[0], storage.Subject(*grounds[1])
+        return argued(self._solution, subject, grounds, certificate)
 
-        It starts from the succession rule, which is proved as :ref:`labels` explains. A conjecture
-        has no proof, and refuses this.
+    def proof(self) -> WrittenProof:
+        """
+        Return the theorem with its proof, after checking once more that this proves the statement.
+
+        It is text, which ``latex`` typesets for a paper. Its :meth:`~WrittenProof.script` checks it
+        without the package. A conjecture has no proof, and refuses this.
 
         EXAMPLES::
 
             sage: AscentSequences(avoiding="101").generating_function().proof()
-            Theorem: F(z) = (1 - sqrt(1 - 4*z))/(2*z)
-            <BLANKLINE>
-            The rule. Letter by letter, from the root A(0):
-            A(k) -> A(1), A(2), ..., A(k + 1)
+            Theorem. Consider the ascent sequences avoiding 101. ...
+            Lemma. Consider the ascent sequences avoiding 101, built letter by letter. ...
+                A(k) -> A(1), A(2), ..., A(k + 1)
             ...
-            The recurrence. In each label k, with the others fixed, let f(k + 1) = c0*f(k).
-            c0 = y
-            ...
+            The equations. ...
+            The solution. ...
+            What was checked. ...
+            Why that is enough. ...
+            The choice of the root. ...
+                F(z) = (1 - sqrt(1 - 4*z))/(2*z).
+            This proves the theorem.
         """
-        names, grounds, certificate, _ = self._evidence
-        if grounds is None:
-            raise ValueError("this theorem was stored without its proof; guess() finds both again")
-        if isinstance(grounds, str):
-            paragraphs, proved = [grounds], self._solution
-            if certificate:  # the fraction that was found; format 1 has none
-                top, bottom = Equation(False, certificate, names).polynomial().list()
-                proved = Solution.of_fraction(-top / bottom)
-        else:
-            solution = storage.read_certificate(certificate) if certificate else None
-            proved, paragraphs = grounds._proof(solution)
-        limits.require(self._solution.equals(proved), "the proof is not one of this statement")
-        if names != ("z", "q")[: len(names)]:
-            paragraphs.insert(0, "Below, z marks the size, and q any statistic.")
-        if self._equation.is_recurrence:
-            paragraphs.append(
-                "The equation of F gives a linear differential equation, and the recurrence is the "
-                "coefficient of z^n in that."
-            )
-        return proof_text.Paragraphs("\n\n".join([repr(self), *paragraphs]))
+        with ram.Guard():
+            return written([self._argument()])
 
 
 @exported

@@ -12,6 +12,8 @@ Format  What it is
 3       A rule stores its examples in a pair with what it knows of its members: their family, its
         guide, and its meaning as text. Equivalences, classifications and bijections by a rule have
         no earlier format.
+4       A theorem stores its grounds in a pair with its :class:`Subject`. A state whose members add
+        something to the statistic has that as a fourth part. The meaning of a rule is marked text.
 ======  ==========================================================================================
 
 EXAMPLES:
@@ -40,8 +42,8 @@ from ..._enumeration.rules.rule import Branch, Node, Production, Rule
 from ..._enumeration.solving.verifier import Certificate
 from ..._support.types import Data, Word
 
-FORMAT = 3
-StoredStates = Iterable[tuple[int, Word | None, Iterable[Data]]]
+FORMAT = 4
+StoredStates = Iterable[Data]
 
 
 class Subject(NamedTuple):
@@ -73,14 +75,21 @@ def _branch(child: int, takes: Word, to: tuple[Word, ...], gives: Word, added: i
 
 def plain_rule(rule: Rule) -> tuple[Node, StoredStates]:
     """Return the root and the states of a rule that follows at most one statistic."""
-    states = ((s.labels, s.ending, tuple(map(_plain_branch, s.branches))) for s in rule.states)
-    return rule.root, tuple(states)
+
+    def plain(state: Production) -> Data:
+        parts = state.labels, state.ending, tuple(map(_plain_branch, state.branches))
+        return (*parts, *state.added_at_end) if any(state.added_at_end) else parts
+
+    return rule.root, tuple(map(plain, rule.states))
 
 
 def read_rule(root: Node, states: StoredStates, order: str = BY_LETTER) -> Rule:
     """Return the rule that was stored so."""
-    productions = (Production(k, end, tuple(starmap(_branch, some))) for k, end, some in states)
-    return Rule(root, tuple(productions), has_rows=order in BY_ROWS)
+    productions = tuple(
+        Production(labels, ending, tuple(starmap(_branch, branches)), tuple(added))
+        for labels, ending, branches, *added in states
+    )
+    return Rule(root, productions, has_rows=order in BY_ROWS)
 
 
 def plain_guide(guide: Guide) -> Data:

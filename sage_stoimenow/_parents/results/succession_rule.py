@@ -22,22 +22,20 @@ from ..._enumeration.rules import functional_equations
 from ..._enumeration.rules.guide import Guide
 from ..._enumeration.rules.rule import Node
 from ..._enumeration.series.expressions import Relation, symbolic
-from ..._enumeration.series.holonomic import Solution
-from ..._enumeration.solving.conclusions import conclusion
-from ..._enumeration.solving.verifier import Certificate, verify
 from ..._input import reading
 from ..._pictures import diagrams, proof_text
 from ..._pictures.display import Drawable
+from ..._pictures.documents import Environment, Paragraphs, as_text
 from ..._pictures.line_breaks import aligned
 from ..._pictures.printers import PLAIN, TYPESET
 from ..._pictures.rule_notation import RuleNotation
 from ..._pictures.scene import Scene
+from ..._pictures.typography import unmarked
 from ..._support import limits
 from ..._support.signatures import PlainClass, PlainData, exported
 from . import storage
 
 _DEPTH, _LEAVES = 5, 40  # of a picture, unless a depth is asked for
-_ROWS = "A move marked [+1] goes down a row, and adds 1 to the size. The others fill a position."
 
 
 @exported
@@ -126,7 +124,7 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
             f"Theorem. {self._order.capitalize()}, from the root {notation.node(self._rule.root)}:"
         ]
         lines += map(notation.production, range(len(self._rule.states)))
-        lines += [_ROWS] * self._rule.has_rows
+        lines += [unmarked(proof_text.ROWS)] * self._rule.has_rows
         if (members := notation.members()) is not None:
             lines.append(
                 f"The members are the nodes {members}." if members else "No node is a member."
@@ -169,13 +167,15 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
             level = [child for children in below.values() for child in children]
         return diagrams.unfolded(drawn)
 
-    def _proof(self, certificate: Certificate | None) -> tuple[Solution, list[str]]:
-        """Return what this rule and a certificate prove, checked afresh, and the paragraphs."""
-        self._rule.check()
-        if certificate:
-            verify(self._rule, certificate)
-        proved = conclusion(self._rule, certificate)
-        return proved, proof_text.by_rule(self._rule, repr(self), certificate)
+    def _lemma(self, name: str, has_statistic: bool = False) -> Environment:
+        """Return the statement that the class of some name has this rule."""
+        is_renamed = has_statistic and self._format < 4  # a stored meaning may have the label q
+        meaning = "" if self._members is None or is_renamed else self._members[2]
+        return proof_text.lemma(name, self._order, self._rule, self._examples, meaning)
+
+    def _plain(self) -> tuple[Any, ...]:
+        """Return the rule as a script holds it."""
+        return *storage.plain_rule(self._rule), self._order
 
     def _read(self, node: object) -> Node:
         names = self._notation.names
@@ -265,7 +265,7 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
             <BLANKLINE>
             A(0) also stands for the empty prefix.
         """
-        return proof_text.Paragraphs(self._known()[2])
+        return Paragraphs(as_text([self._known()[2]]))
 
     def children(self, node: object) -> list[tuple[Any, ...]]:
         """

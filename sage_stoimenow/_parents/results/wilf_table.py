@@ -8,7 +8,8 @@ EXAMPLES::
 
     sage: AscentSequences().wilf_classification(["001", "012", "101", "000"], 8)
     Theorem: the 4 sets fall into 3 Wilf classes.
-    Each row has the sets of patterns, and how many Ascent sequences of the sizes 0 to 8 avoid them.
+    Each row has the sets of patterns, and how many of the ascent sequences avoid them at the sizes
+    0 to 8.
     <BLANKLINE>
     1. {001}, {012}
        1, 1, 2, 4, 8, 16, 32, 64, 128
@@ -27,18 +28,26 @@ from typing import Any, NamedTuple
 from sage.misc.latex import latex, str_function
 from sage.rings.integer import Integer
 
-from ..._pictures.display import is_for_mathjax
+from ..._pictures.display import is_for_math_mode
+from ..._pictures.documents import Block, Environment, Table, wrapped
 from ..._pictures.line_breaks import glued
 from ..._pictures.printers import Typesetter
-from ..._pictures.proof_text import Paragraphs, wrapped
+from ..._pictures.proof_text import package
 from ..._pictures.typography import escaped
+from ..._support import ram
 from ..._support.notices import track
 from ..._support.signatures import PlainClass, PlainData, exported
 from ..._support.types import Word
 from . import storage
+from .written_proof import Argument, WrittenProof, written
 
 _SHOWN = 8  # the counts are shown up to this size, and further if that tells more groups apart
 _IN_CELL = Typesetter(room=130)
+_REASON = (
+    "The package {package} counted each set up to size {n}. Two rows differ if those counts do, "
+    "or if both have a formula. The theorems below prove the formulas, and join the sets in each "
+    "row."
+)
 
 
 class _Row(NamedTuple):
@@ -94,9 +103,9 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         subject = "1 set falls" if sets == 1 else f"{sets} sets fall"
         number = f"at least {least} and at most {most}" if least < most else least
         head = [
-            f"Theorem: the {subject} into {number} Wilf class{'es' * (most != 1)}.",
-            f"Each row has the sets of patterns, and how many {self._family} of the sizes 0 to "
-            f"{shown} avoid them.",
+            f"The {subject} into {number} Wilf class{'es' * (most != 1)}.",
+            f"Each row has the sets of patterns, and how many of the {self._family._in_words()} "
+            f"avoid them at the sizes 0 to {shown}.",
         ]
         cases = [
             f"Open: the rows {', '.join(map(str, rows[:-1]))} and {rows[-1]} agree up to size {n}, "
@@ -107,8 +116,13 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         return head, [", ".join(map(str, row.counts[: shown + 1])) for row in self._rows], cases
 
     def _repr_(self) -> str:
-        head, counts, cases = self._texts()
-        lines = [*map(wrapped, head), ""]
+        (claim, legend), _, _ = self._texts()
+        lines = f"Theorem: {claim[0].lower()}{claim[1:]}", wrapped(legend), "", self._listing()
+        return "\n".join(lines).rstrip()
+
+    def _listing(self) -> str:
+        """Return the rows and the open cases as plain text."""
+        (_, counts, cases), lines = self._texts(), list[str]()
         for number, (row, shown) in enumerate(zip(self._rows, counts), 1):
             # No line ends within a set, as its spaces are hidden until the end.
             sets = ", ".join(name.replace(" ", "\0") for name in row.names())
@@ -119,8 +133,9 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         return "\n".join(lines + [""] * bool(cases) + cases).replace("\0", " ").rstrip()
 
     def _latex_(self) -> str:
-        if is_for_mathjax():  # which has no such tables
-            return str_function(repr(self))
+        return str_function(repr(self)) if is_for_math_mode() else self._longtable(has_head=True)
+
+    def _longtable(self, has_head: bool) -> str:
         latex.add_package_to_preamble_if_available("longtable")
         head, counts, cases = self._texts()
         end, whole = r" \tabularnewline", r"\multicolumn{3}{@{}p{\linewidth}@{}}{\raggedright %s}"
@@ -128,7 +143,8 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         lines = [
             r"\begin{longtable}{@{}p{0.06\linewidth}@{}p{0.4\linewidth}@{\hspace{0.03\linewidth}}"
             r"p{0.51\linewidth}@{}}",
-            whole % escaped(" ".join(head)) + end + rf" {rule} \endfirsthead {rule} \endhead",
+            *[whole % escaped(" ".join(head)) + end] * has_head,
+            rf"{rule} \endfirsthead {rule} \endhead",
         ]
         for number, (row, shown) in enumerate(zip(self._rows, counts), 1):
             # A page cannot end within a line of the table, so a long row takes several.
@@ -179,25 +195,49 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         groups = (rows for rows, different in self._groups() if len(rows) > different)
         return [[list(self._rows[k - 1].sets) for k in rows] for rows in groups]
 
-    def proof(self) -> str:
+    def _argument(self) -> Argument:
+        """Return the theorem with its table, and the proof that the other theorems complete."""
+        (head, _, _), claims = self._texts(), []
+        for number, row in enumerate(self._rows, 1):
+            for text, name in zip(row.sets, row.names()):
+                if definition := self._family.subset(avoiding=text)._subject().definition:
+                    claim = {
+                        "title": f"The counts of {name} in row {number}",
+                        "check": "check_counts",
+                    }
+                    claims.append({**claim, "definition": definition, "counts": row.counts})
+        if claims:
+            claims[-1]["left out"] = "the greater sizes in the table, where some rows first differ"
+        n = max((len(row.counts) for row in self._rows), default=1) - 1
+        blocks: list[Block] = [
+            Environment("theorem", [" ".join(head)]),
+            Table(self._listing(), self._longtable(has_head=False)),
+            Environment("proof", [_REASON.format(n=n, package=package())]),
+        ]
+        return Argument(blocks, claims)
+
+    def proof(self) -> WrittenProof:
         """
-        Return the table, and then the proof of each equivalence and each formula, checked again.
+        Return the table as a theorem, and then each equivalence and formula with its proof.
+
+        All are checked again. The result is text, which ``latex`` typesets for a paper. Its
+        :meth:`~WrittenProof.script` checks it without the package.
 
         EXAMPLES::
 
             sage: InversionSequences().wilf_classification(["201", "210"], 8).proof()
-            Theorem: the 2 sets fall into 1 Wilf class.
-            ...
+            Theorem. The 2 sets fall into 1 Wilf class. ...
             Row 1.
             <BLANKLINE>
-            Theorem: ... Their rules are isomorphic.
+            Theorem. These two classes are equally many at every size:
             ...
         """
-        paragraphs = [repr(self), "Rows differ if their counts do, or their proved functions."]
-        for number, row in track(enumerate(self._rows, 1), "rows proved", len(self._rows)):
-            own = [text for link in row.links for text in (repr(link), *link._paragraphs())]
-            of_formula = row.formula and row.formula.proof()
-            if of_formula and not any(text.endswith(of_formula) for text in own):
-                own.append(of_formula)
-            paragraphs += [f"Row {number}.", *dict.fromkeys(own)] if own else []
-        return Paragraphs("\n\n".join(paragraphs))
+        with ram.Guard():
+            arguments = [self._argument()]
+            for number, row in track(enumerate(self._rows, 1), "rows proved", len(self._rows)):
+                used = {id(row.formula): (row.formula, None)} if row.formula else {}
+                used |= {id(f): (f, subject) for link in row.links for f, subject in link._used()}
+                own = [link._argument() for link in row.links]
+                own += [f._argument(subject) for f, subject in used.values()]
+                arguments += [Argument([f"*Row {number}.*"], []), *own] if own else []
+            return written(arguments)

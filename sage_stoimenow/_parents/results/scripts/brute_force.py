@@ -46,7 +46,7 @@ class Objects:
         return any(
             all(places[k] == places[k - 1] + 1 for k in glued)
             and not (shaded and any(box(i, places) in shaded for i in {*range(len(x))} - {*places}))
-            for places in choices(self.standard, x, len(pattern)).get(self.standard(pattern), [])
+            for places in choices(self.standard, x, len(pattern)).get(pattern, [])
         )
 
 
@@ -186,7 +186,8 @@ class StoimenowMatchings(Objects):
 
     @staticmethod
     def standard(parts: Any) -> Parts:
-        return Objects.standard([point for arc in parts for point in arc])
+        points = sorted(point for arc in parts for point in arc)
+        return tuple((points.index(a), points.index(b)) for a, b in parts)
 
     def number_of_concatenated_blocks(self, x: Parts) -> int:
         return sum(all(b < c for _, b in x[:i]) for i, (c, _) in enumerate(x))
