@@ -1,4 +1,5 @@
 # A script in the whole Sage: what the small one lacks, used together with the package.
+import subprocess
 import warnings
 from sage_stoimenow import *
 
@@ -23,6 +24,14 @@ term = InversionSequences(avoiding="201, 210").guess().asymptotics()
 assert bool(SR(term) == 8^n / (25 * sqrt(pi) * n^(3/2)))
 for C in AscentSequences(avoiding="0123"), InversionSequences(avoiding="021"):
     assert abs(SR(C.guess().asymptotics()).subs(n=2000).n(100) / C.counts(2000)[-1] - 1) < 1e-3
+
+# The script of a proof may go through the preparser.
+W = AscentSequences().wilf_classification(["100, 210", "110, 210", "101"], 8)
+for result in W, AscentSequences(avoiding="101").guess("asc"):
+    with open(path := tmp_filename(ext=".sage"), "w") as file:
+        file.write(result.proof().script())
+    done = subprocess.run(["sage", path], capture_output=True, text=True)
+    assert "exact check" in done.stdout and "No check has failed" in done.stdout, done
 
 # Symbolic equations hold for the series of the nodes. These rules have derivatives, several
 # fractions in one equation, and states without labels.

@@ -28,8 +28,9 @@ def test_a_script_passes(name, capsys):
     exec(quick(proof_of(name).script()), {})
     printed = capsys.readouterr().out
     assert "up to size 5." in printed and printed.endswith("No check has failed.\n")
-    assert ("exact check" in printed) == (name not in ("a truth", "two families"))
-    assert ("NOT" in printed) == (name in ("a recurrence", "a truth", "two families", "a table"))
+    is_in_words = name in ("a truth", "a polynomial", "two families")
+    assert ("exact check" in printed) != is_in_words
+    assert ("NOT" in printed) == (is_in_words or name in ("a recurrence", "a table"))
 
 
 def test_a_script_needs_only_sage():
@@ -39,8 +40,8 @@ def test_a_script_needs_only_sage():
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("file", ["check.py", "check.sage"])
-def test_sage_runs_a_script(tmp_path, file):
+def test_sage_runs_a_script(tmp_path):
+    file = "check.py"
     table = A().wilf_classification(["100, 210", "110, 210", "101", "021"], 8)
     (tmp_path / file).write_text(table.proof().script())
     sage = shutil.which("sage", path=Path(sys.executable).parent) or "sage"

@@ -45,6 +45,7 @@ OTHERS = {
     "other names": lambda: A(avoiding="101").guess("asc", names="t_1"),
     "a finite class": lambda: IntervalOrders(avoiding="3, 1+1+1", width=2).guess(),
     "a truth": lambda: A(avoiding="012").guess("is_primitive"),
+    "a polynomial": lambda: IntervalOrders(avoiding="3, 1+1+1").guess("is_primitive"),
     "no member": lambda: A(avoiding="0", zero=1).guess(),
     "a map": lambda: I(avoiding="011, 210").wilf_equivalence(I(avoiding="011, 201")),
     "a map by value": lambda: I(avoiding="101").wilf_equivalence(I(avoiding="110")),

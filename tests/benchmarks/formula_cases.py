@@ -4,11 +4,13 @@ import gc
 import warnings
 from collections import Counter
 from contextlib import suppress
+from functools import partial
 from itertools import combinations
 
 from class_cases import CATALAN
 from measuring import module_with, timed, within
 
+import sage_stoimenow
 from sage_stoimenow import AscentSequences, IntervalOrders, InversionSequences, StoimenowMatchings
 
 SHORT = "000 001 010 011 012 021 100 101 102 110 120 201 210"
@@ -148,6 +150,37 @@ def main_terms():
         yield name, timed(f.asymptotics)[0], "", 0, within(2)
 
 
+def constants(bits):
+    f = InversionSequences(avoiding="120, 201, 210").generating_function()
+    seconds, _ = timed(partial(f.asymptotics().constant, bits))
+    yield f"constant for degree 6, to {bits} bits", seconds, "", 0, None
+
+
+def written(name, find):
+    """The baseline is the search that found the result."""
+    search, result = timed(find)
+    seconds, proof = timed(result.proof)
+    yield f"proof of {name}, as text and LaTeX", seconds, "the search", search, None
+    seconds, _ = timed(lambda: exec(proof.script(), {"print": len}))
+    yield f"script of {name}", seconds, "the search", search, None
+
+
+def reach(family, length):
+    """How many single patterns get a rule, and how many a function."""
+    whole = getattr(sage_stoimenow, family)()
+    patterns = whole._pattern_notation().every(length)
+    if family == "StoimenowMatchings":
+        patterns = [p for p in patterns if p in whole]
+    classes = [whole.subset(avoiding=p) for p in patterns]
+    methods = "generating_tree", "generating_function"
+    seconds, found = timed(
+        lambda: [[unless_refused(getattr(C, m)) is not None for m in methods] for C in classes]
+    )
+    rules, functions = map(sum, zip(*found))
+    name = f"{rules} rules, {functions} functions for {len(classes)} of size {length} in {family}"
+    yield name, seconds, "", 0, None
+
+
 def orders():
     seconds, guess = timed(IntervalOrders(avoiding="N").guess)
     assert str(guess.equation()) == "z*F^2 - F + 1"
@@ -226,4 +259,16 @@ CASES += [("wilf", table, [InversionSequences, 2, (48, 51), None])]
 CASES += [("wilf", table, [InversionSequences, 3, (137, 143), 300])]
 PAIRS = ("201", "210"), ("010, 100", "010, 101"), ("000, 101", "000, 110")
 CASES += [("wilf", replay, [*pair, n]) for pair in PAIRS for n in (10, 1000)]
+CASES += [("proofs", constants, [bits]) for bits in (100, 3000)]
+RESULTS = {
+    "101": lambda: AscentSequences(avoiding="101").guess(),
+    "201, 210": lambda: InversionSequences(avoiding="201, 210").guess(),
+    "the 286 triples": lambda: AscentSequences().wilf_classification(3, 12, 3),
+}
+CASES += [("proofs", written, list(pair)) for pair in RESULTS.items()]
+WORDS = "Ascent", "ModifiedAscent", "WeakAscent", "Descent", "Inversion"
+CASES += [("reach", reach, [f"{kind}Sequences", 3]) for kind in WORDS]
+LONGER = "AscentSequences", "FishburnPermutations", "StoimenowMatchings", "IntervalOrders"
+CASES += [("reach", reach, [family, k]) for family in LONGER[1:] for k in (3, 4)]
+CASES += [("reach", reach, [LONGER[0], 4])]
 warnings.filterwarnings("ignore", "no formula")

@@ -155,6 +155,11 @@ class Solution(NamedTuple):
         equation = Equation(False, (plain(-top), plain(bottom)), top.parent().variable_names())
         return Solution(equation, plain(top)[:1] or (0,))
 
+    @staticmethod
+    def of_linear(equation: Equation) -> Solution:
+        """Return the one solution of an equation of degree 1, in lowest terms."""
+        return Solution.of_fraction(Solution(equation, ()).rational_function())
+
     def by_recurrence(self) -> Solution:
         """Return the same counts as the solution of a recurrence. There must be no statistic."""
         if self.equation.is_recurrence:

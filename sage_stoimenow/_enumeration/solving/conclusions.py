@@ -33,7 +33,7 @@ def conclusion(rule: Rule, certificate: Certificate | None) -> Solution:
     names = ("z", "q") if certificate.has_statistic else ("z",)
     equation, n = Equation(False, certificate.equation, names), 2
     if equation.kind == "rational":
-        return Solution.of_fraction(Solution(equation, ()).rational_function())
+        return Solution.of_linear(equation)
     # Two roots differ by this size, as the discriminant has no greater degree.
     most = 2 * equation.order * max(map(len, equation.coefficients))
     while equation.needed(first := rule_counts.from_root(rule, n, certificate.has_statistic)) > n:

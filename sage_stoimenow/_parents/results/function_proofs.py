@@ -98,8 +98,7 @@ def argued(
     if isinstance(grounds, str):
         proved, steps = stated, list[Block]([grounds])
         if stored:  # the fraction that was found; format 1 has none
-            top, bottom = Equation(False, stored, names).polynomial().list()
-            proved = Solution.of_fraction(-top / bottom)
+            proved = Solution.of_linear(Equation(False, stored, names))
         counts = tuple(map(plain_count, proved.terms(SIZE + 1)))
         claim: Claim = {"check": "check_counts", "definition": subject.definition, "counts": counts}
         claim["left out"] = "the greater sizes, for which the proof argues in words"
