@@ -190,6 +190,8 @@ def test_published_constants():
     term = AscentSequences(avoiding="201").guess().asymptotics()  # A202062
     assert term.growth_rate().minpoly().list() == [1, 5, -8, 1] and term.exponent() == QQ("-9/2")
     assert abs(term.constant() - 13.42999608) < 1e-8 and repr(term).startswith("Conjecture")
+    term = InversionSequences(avoiding="201, 210").guess().asymptotics()  # A212198
+    assert repr(term).startswith("a(n) ~ 1/(25*sqrt(pi)) * 8^n * n^(-3/2)")
     term = InversionSequences(avoiding="102, 201").guess().asymptotics()  # A279566
     assert (term.growth_rate(), term.exponent()) == (5, QQ("-3/2")) and repr(term)[0] == "a"
     assert float(term.constant()) == pytest.approx(41 * 5**1.5 / 648 / sqrt(pi), rel=1e-12)

@@ -165,7 +165,7 @@ def written(name, find):
     yield f"script of {name}", seconds, "the search", search, None
 
 
-def reach(family, length):
+def scope(family, length):
     """How many single patterns get a rule, and how many a function."""
     whole = getattr(sage_stoimenow, family)()
     patterns = whole._pattern_notation().every(length)
@@ -259,16 +259,16 @@ CASES += [("wilf", table, [InversionSequences, 2, (48, 51), None])]
 CASES += [("wilf", table, [InversionSequences, 3, (137, 143), 300])]
 PAIRS = ("201", "210"), ("010, 100", "010, 101"), ("000, 101", "000, 110")
 CASES += [("wilf", replay, [*pair, n]) for pair in PAIRS for n in (10, 1000)]
-CASES += [("proofs", constants, [bits]) for bits in (100, 3000)]
+CASES += [("papers", constants, [bits]) for bits in (100, 3000)]
 RESULTS = {
     "101": lambda: AscentSequences(avoiding="101").guess(),
     "201, 210": lambda: InversionSequences(avoiding="201, 210").guess(),
     "the 286 triples": lambda: AscentSequences().wilf_classification(3, 12, 3),
 }
-CASES += [("proofs", written, list(pair)) for pair in RESULTS.items()]
+CASES += [("papers", written, list(pair)) for pair in RESULTS.items()]
 WORDS = "Ascent", "ModifiedAscent", "WeakAscent", "Descent", "Inversion"
-CASES += [("reach", reach, [f"{kind}Sequences", 3]) for kind in WORDS]
+CASES += [("scope", scope, [f"{kind}Sequences", 3]) for kind in WORDS]
 LONGER = "AscentSequences", "FishburnPermutations", "StoimenowMatchings", "IntervalOrders"
-CASES += [("reach", reach, [family, k]) for family in LONGER[1:] for k in (3, 4)]
-CASES += [("reach", reach, [LONGER[0], 4])]
+CASES += [("scope", scope, [family, k]) for family in LONGER[1:] for k in (3, 4)]
+CASES += [("scope", scope, [LONGER[0], 4])]
 warnings.filterwarnings("ignore", "no formula")

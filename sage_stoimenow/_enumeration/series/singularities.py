@@ -40,6 +40,7 @@ class Singularity(NamedTuple):
     place: Root
     power: Any
     factor: Any
+    branch: int = 0  # just before it, the function is the real solution with this index
 
 
 def nearest_rational(number: Any, denominator: int) -> Any:
@@ -100,39 +101,53 @@ def _taylor(left: Polynomial, z: Any, step: Any, value: Any, length: int) -> lis
     return terms
 
 
-def _branch_point(
-    left: Polynomial, first: Polynomial, bits: int = _BITS, most: float = inf
-) -> Singularity | None:
-    r"""Follow the solution that starts as ``first`` along the positive axis, up to a singularity.
+def _before(place: Root, step: Any) -> Any:
+    """Return a multiple of a tiny step that lies about one step before a point."""
+    near = RealBallField(2 * step.denominator().nbits())(place.value).mid()
+    return (near / step).round() * step - step
 
-    Between two critical points it keeps its place among the real solutions. At each, take its
-    Taylor series from a tiny distance `h`, in steps of `h`. Let the point have the multiplicity
-    `m`, so that `\beta \leq m/2`, and let `k \geq \beta + 1`. If `F` is analytic there, term `k`
-    is of the order of `h^k`, and the series leads past the point. If not, it is about `C h^\beta`
-    times a binomial coefficient, from which the next term gives `\beta`.
+
+def _examined(left: Polynomial, place: Root, branch: int, step: Any) -> Singularity | Any:
+    r"""
+    Return the singularity of a real solution at a critical point; or else its value past that.
+
+    Take its Taylor series from a tiny distance `h`, in steps of `h`. Let the point have the
+    multiplicity `m`, so that `\beta \leq m/2`, and let `k \geq \beta + 1`. If `F` is analytic
+    there, term `k` is of the order of `h^k`, and the series leads past the point. If not, it is
+    about `C h^\beta` times a binomial coefficient, from which the next term gives `\beta`.
     """
-    distance = bits * left.degree()  # the next power after beta can be greater by 1/degree
+    z, k = _before(place, step), (place.multiplicity + 3) // 2
+    value = _real_solutions(left, z)[branch]
+    balls = RealBallField(step.denominator().nbits() * (k + 3))
+    while (terms := _taylor(left, z, step, balls(value), k + 2))[-1].rad() > step ** (k + 2):
+        balls = RealBallField(2 * balls.precision())
+    if not terms[k] ** 2 > step ** (2 * k - 1):
+        return sum(term * 2**j for j, term in enumerate(terms))
+    gap = balls(place.value) - z
+    power = k - (k + 1) * terms[k + 1] / terms[k] * gap / step
+    power = nearest_rational(power.mid(), left.degree())
+    binomial = prod(power - j for j in range(k)) / factorial(k)
+    scale = (gap / balls(place.value)) ** power * (-step / gap) ** k
+    return Singularity(place, power, terms[k] / scale / binomial, branch)
+
+
+def _branch_point(left: Polynomial, first: Polynomial, most: float = inf) -> Singularity | None:
+    """Follow the solution that starts as ``first`` along the positive axis, up to a singularity.
+
+    Between two critical points it keeps its place among the real solutions.
+    """
+    distance = _BITS * left.degree()  # the next power after beta can be greater by 1/degree
     step = QQ(2) ** -distance
     z, estimate = step, RealBallField(distance * (first.degree() + 4))(first(step))
     for place in positive_roots(_critical(left)):
         if float(place.value) > most:
             break
-        earlier, k = _real_solutions(left, z), (place.multiplicity + 3) // 2
-        passed, z = z, (RealBallField(2 * distance)(place.value).mid() / step).round() * step - step
-        solutions = _real_solutions(left, z)
-        require(passed < z and len(solutions) == len(earlier), _UNCLEAR)
-        value = solutions[_place_among(earlier, estimate)]
-        balls = RealBallField(distance * (k + 3))
-        while (terms := _taylor(left, z, step, balls(value), k + 2))[-1].rad() > step ** (k + 2):
-            balls = RealBallField(2 * balls.precision())
-        if terms[k] ** 2 > step ** (2 * k - 1):
-            gap = balls(place.value) - z
-            power = k - (k + 1) * terms[k + 1] / terms[k] * gap / step
-            power = nearest_rational(power.mid(), left.degree())
-            binomial = prod(power - j for j in range(k)) / factorial(k)
-            scale = (gap / balls(place.value)) ** power * (-step / gap) ** k
-            return Singularity(place, power, terms[k] / scale / binomial)
-        z, estimate = z + 2 * step, sum(term * 2**j for j, term in enumerate(terms))
+        earlier, near = _real_solutions(left, z), _before(place, step)
+        require(z < near and len(_real_solutions(left, near)) == len(earlier), _UNCLEAR)
+        found = _examined(left, place, _place_among(earlier, estimate), step)
+        if isinstance(found, Singularity):
+            return found
+        z, estimate = near + 2 * step, found
     return None
 
 
@@ -155,8 +170,11 @@ def least_singularity(solution: Solution) -> Singularity | None:
 
 def precise_branch_point(solution: Solution, bits: int) -> Singularity:
     """Return the least positive singularity of an algebraic function, with `C` to so many bits."""
-    found = _branch_point(solution.equation.polynomial(), _first_terms(solution), bits + _BITS)
-    assert found is not None
+    left, rough = solution.equation.polynomial(), least_singularity(solution)
+    assert rough is not None
+    step = QQ(2) ** (-(_BITS + bits) * left.degree())
+    found = _examined(left, rough.place, rough.branch, step)
+    require(isinstance(found, Singularity) and found.power == rough.power, _UNCLEAR)
     return found
 
 
@@ -171,5 +189,5 @@ def is_dominant(solution: Solution, main: Singularity) -> bool:
     z, first = left.base_ring().gen(), _first_terms(solution)
     mirrored = left.parent()([p(-z) for p in left.list()])
     beyond = float(radius) * (1 + 1e-12)  # to be sure that the opposite point is reached
-    opposite = _branch_point(mirrored, first(-first.parent().gen()), most=beyond)
+    opposite = _branch_point(mirrored, first(-first.parent().gen()), beyond)
     return opposite is None or opposite.power > main.power
