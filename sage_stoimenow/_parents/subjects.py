@@ -105,8 +105,9 @@ class Subjects(Membership):
         if definition.origin:
             is_whole = not statistic and not replace(definition, origin=None)
             return definition.origin.source._plain_definition("") if is_whole else None
-        asked = filter(None, [statistic, *(name for name, _ in definition.values)])
-        if definition.predicates or not all(hasattr(vars(brute_force)[family], x) for x in asked):
+        asked = ["every", *filter(None, [statistic]), *(name for name, _ in definition.values)]
+        defined = vars(brute_force).get(family)
+        if definition.predicates or not all(hasattr(defined, name) for name in asked):
             return None
         avoided = tuple(self._pattern(pattern)[2] for pattern in definition.patterns)
         values = tuple((name, int(value)) for name, value in definition.values)

@@ -15,6 +15,8 @@ from sage_stoimenow import (
     bijections,
 )
 from sage_stoimenow._elements import statistic
+from sage_stoimenow._elements.letters import LetterWord
+from sage_stoimenow._parents.family import WordFamily
 from sage_stoimenow._parents.results.scripts import brute_force
 
 WHOLES = [F() for F in FAMILIES + RELATIVES[:3]]
@@ -94,3 +96,14 @@ def test_what_a_script_cannot_define():
         assert C._subject().definition is None
     assert image._subject(["asc"]).definition is None
     assert AscentSequences()._subject([len])[2:] == ("the value of len", None)
+
+
+def test_a_family_that_a_script_does_not_know():
+    class Sinking(LetterWord):
+        pass
+
+    class Sinkings(WordFamily):
+        Element, _name = Sinking, "Sinking sequences"
+
+    proof = Sinkings(avoiding="012").guess().proof()
+    assert "the sinking sequences avoiding 012" in proof and "'definition': None" in proof.script()
