@@ -7,7 +7,7 @@ from itertools import combinations
 import pytest
 from sage.misc.html import MathJax
 from sage.misc.latex import latex
-from support import by_engine, compile_latex
+from support import by_engine, compile_latex, flat
 
 from sage_stoimenow import (
     AscentSequences,
@@ -44,7 +44,8 @@ def test_a_small_table_has_the_groups_of_the_counts():
     check_rows(AscentSequences, table)
     again = pickle.loads(pickle.dumps(table))
     assert again == table and hash(again) == hash(table) and again.proof() == table.proof()
-    assert table.proof().count("are equally many") == 15 - len(groups)
+    for patterns in (x for row in table.classes() if row[1:] for x in row):
+        assert f"sequences avoiding {patterns}" in flat(table.proof())
 
 
 def test_a_browser_gets_the_table_as_text():

@@ -44,9 +44,9 @@ from .written_proof import Argument, WrittenProof, written
 _SHOWN = 8  # the counts are shown up to this size, and further if that tells more groups apart
 _IN_CELL = Typesetter(room=130)
 _REASON = (
-    "The package {package} counted each set up to size {n}. Two rows differ if those counts do, "
-    "or if both have a formula. The theorems below prove the formulas, and join the sets in each "
-    "row."
+    "A computer counted each set up to size {n}, with {package}. Two rows differ if those counts "
+    "do, or if they have different formulas. The theorems below join the sets in each row, by the "
+    "same formula or as equally many."
 )
 
 
@@ -139,12 +139,12 @@ class WilfClassification(PlainData, metaclass=PlainClass):
         latex.add_package_to_preamble_if_available("longtable")
         head, counts, cases = self._texts()
         end, whole = r" \tabularnewline", r"\multicolumn{3}{@{}p{\linewidth}@{}}{\raggedright %s}"
-        rule = r"\hline \noalign{\smallskip}"
+        rule = r"\noalign{\smallskip} \hline \noalign{\smallskip}"
         lines = [
             r"\begin{longtable}{@{}p{0.06\linewidth}@{}p{0.4\linewidth}@{\hspace{0.03\linewidth}}"
             r"p{0.51\linewidth}@{}}",
             *[whole % escaped(" ".join(head)) + end] * has_head,
-            rf"{rule} \endfirsthead {rule} \endhead",
+            rule,
         ]
         for number, (row, shown) in enumerate(zip(self._rows, counts), 1):
             # A page cannot end within a line of the table, so a long row takes several.
@@ -237,7 +237,8 @@ class WilfClassification(PlainData, metaclass=PlainClass):
             for number, row in track(enumerate(self._rows, 1), "rows proved", len(self._rows)):
                 used = {id(row.formula): (row.formula, None)} if row.formula else {}
                 used |= {id(f): (f, subject) for link in row.links for f, subject in link._used()}
-                own = [link._argument() for link in row.links]
+                checked = [(link._argument(), link._used()) for link in row.links]
+                own = [argument for argument, formulas in checked if not formulas]
                 own += [f._argument(subject) for f, subject in used.values()]
                 arguments += [Argument([f"*Row {number}.*"], []), *own] if own else []
             return written(arguments)
