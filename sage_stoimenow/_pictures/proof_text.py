@@ -61,14 +61,17 @@ def formula(solution: Solution, end: str = "") -> Display:
     return lambda printer: [printer.statement(stated) + end]
 
 
-def _by_state(rule: Rule, line: str, *arguments: str, prime: str = "") -> Display:
-    """Return a display with one line for each state, from that method of the rule's notation."""
+def _productions(rule: Rule, printer: Printer) -> list[str]:
+    return list(map(RuleNotation(rule, printer).production, range(len(rule.states))))
 
-    def rows(printer: Printer) -> list[str]:
-        write = getattr(RuleNotation(rule, printer, prime), line)
-        return [write(state, *arguments) for state in range(len(rule.states))]
 
-    return rows
+def _members(rule: Rule, printer: Printer) -> list[str]:
+    return ["&" + (RuleNotation(rule, printer).members() or printer.nothing)]
+
+
+def _system(rule: Rule, function: str, prime: str, printer: Printer) -> list[str]:
+    notation = RuleNotation(rule, printer, prime)
+    return [notation.equation(state, function) for state in range(len(rule.states))]
 
 
 def lemma(
@@ -76,28 +79,24 @@ def lemma(
 ) -> Environment:
     """Return the statement that the class of some name has a rule."""
     notation = RuleNotation(rule)
-    productions = "".join(_by_state(rule, "production")(PLAIN))
+    productions, members = "".join(_productions(rule, PLAIN)), notation.members()
     legend = ["An exponent says how often a child comes."] * ("^" in productions)
     legend += ["A range is empty if it ends below its start."] * (".." in productions)
-    where = "at depth `n`"
     if rule.has_rows:
-        legend, where = [*legend, ROWS, _BY_VALUE], "that lie `n` rows down"
-    elif "[+" in productions + (notation.members() or ""):
+        legend += [ROWS, _BY_VALUE]
+    elif "[+" in productions + (members or ""):
         legend.append("A mark `[+m]` adds `m` to the statistic.")
-    members = notation.members()
+    where = "`n` rows down" if rule.has_rows else "at depth `n`"
     legend.append(f"The members of size `n` correspond to the nodes {where}")
     blocks: list[Block] = [
         f"Consider the {name}, built {order}. Their prefixes form the tree with the root "
         f"`{notation.node(rule.root)}`, in which each node has these children:",
-        _by_state(rule, "production"),
+        partial(_productions, rule),
     ]
     if members is None:
         blocks.append(" ".join(legend) + ".")
     else:
-        blocks.append(" ".join(legend) + " that are among these:")
-        blocks.append(
-            lambda printer: ["&" + (RuleNotation(rule, printer).members() or printer.nothing)]
-        )
+        blocks += [" ".join(legend) + " that are among these:", partial(_members, rule)]
     if rule.labels and (shown := [f"{x} is `{notation.node(node)}`" for x, node in examples]):
         blocks.append(f"For example, {'; '.join(shown)}.")
     return Environment("lemma", [*blocks, Environment("upshape", [meaning]) if meaning else ""])
@@ -118,9 +117,7 @@ def why_rules_hold(rules: Sequence[Rule]) -> str:
 
 def _equations(rules: Sequence[Rule], has_statistic: bool) -> list[Block]:
     """Return the equations of `f`, and those of `g` for a second rule."""
-    displays = [
-        _by_state(rule, "equation", *x[:1], prime=x[1:]) for rule, x in zip(rules, ("f", "g'"))
-    ]
+    displays = [partial(_system, *given) for given in zip(rules, "fg", ("", "'"))]
     opening = (
         "*The equations.* For a node `v`, let `f(v)` be the generating function of the members at "
         "or below `v`, by what they add to the size" + " and to the statistic" * has_statistic + "."
@@ -236,9 +233,8 @@ def by_certificate(
 
 def _images(rule: Rule, prime: str, into: Rule, claimed: NodeMap, printer: Printer) -> list[str]:
     source, target = RuleNotation(rule, printer, prime), RuleNotation(into, printer, "'")
-    return [source.image(floor, claimed.pieces, target) for floor in claimed.floors] or [
-        printer.nothing
-    ]
+    rows = [source.image(floor, claimed.pieces, target) for floor in claimed.floors]
+    return rows or [printer.nothing]
 
 
 def by_link(rules: Sequence[Rule], link: Link, bounds: list[list[Node]]) -> list[Block]:

@@ -85,27 +85,20 @@ def _cuts(node: ast.AST) -> Iterator[tuple[Any, Any, str]]:
         elif isinstance(part, ast.AnnAssign):  # a field of a named tuple must keep some annotation
             yield start(part.annotation), end(part.annotation), "object"
         elif isinstance(part, ast.FunctionDef) and part.returns:
-            yield (
-                (part.returns.lineno, part.returns.col_offset - len(" -> ")),
-                end(part.returns),
-                "",
-            )
+            line, column = start(part.returns)
+            yield (line, column - len(" -> ")), end(part.returns), ""
         if isinstance(part, ast.FunctionDef | ast.ClassDef) and (text := ast.get_docstring(part)):
             summary = re.sub(r" The \w+ has an example.", "", text.split("\n\n")[0])
-            yield (
-                start(part.body[0]),
-                end(part.body[0]),
-                "r" * ("\\" in summary) + f'"""{summary}"""',
-            )
+            prefix = "r" if "\\" in summary else ""
+            yield start(part.body[0]), end(part.body[0]), f'{prefix}"""{summary}"""'
 
 
 def _shortened(source: str) -> str:
     """Return a module without its annotations, and with one paragraph in each docstring."""
     lines = source.encode().split(b"\n")  # the columns of a syntax tree count bytes
     for (first, left), (last, right), text in sorted(_cuts(ast.parse(source)), reverse=True):
-        lines[first - 1 : last] = [
-            lines[first - 1][:left] + text.encode() + lines[last - 1][right:]
-        ]
+        before, after = lines[first - 1][:left], lines[last - 1][right:]
+        lines[first - 1 : last] = [before + text.encode() + after]
     return b"\n".join(lines).decode()
 
 
@@ -123,11 +116,7 @@ def _piece(node: Any, lines: list[str], dot: str = "") -> _Piece:
     uses = {name.id for name in names} - own
     uses |= {f".{part.attr}" for part in parts if isinstance(part, ast.Attribute)}
     first = min(part.lineno for part in [node, *getattr(node, "decorator_list", [])])
-    last = (
-        max(part.end_lineno for part in [*node.body[-1:], *node.bases])
-        if methods
-        else node.end_lineno
-    )
+    last = max(part.end_lineno for part in (node.body + node.bases if is_class else [node]))
     defined = {dot + node.name} if hasattr(node, "name") else own
     text = "\n".join(lines[first - 1 : last])
     return _Piece(defined, uses, text, [_piece(method, lines, ".") for method in methods])
@@ -180,10 +169,5 @@ def script(claims: Sequence[checks.Claim]) -> str:
         return ""
     data = pformat(list(claims), width=100, compact=True, sort_dicts=False)
     code = _copied({"run"}.union(*map(_named, claims)))
-    parts = (
-        _HEAD.format(package=package()) + f"\nCLAIMS = {data}",
-        code,
-        _STAND_INS,
-        "run(CLAIMS)\n",
-    )
-    return "\n\n\n".join(parts)
+    head = _HEAD.format(package=package())
+    return "\n\n\n".join([f"{head}\nCLAIMS = {data}", code, _STAND_INS, "run(CLAIMS)\n"])
