@@ -27,9 +27,11 @@ def is_proved(patterns):
 def proofs():
     seconds, found = timed(lambda: sum(map(is_proved, combinations(SHORT.split(), 3))))
     yield f"proofs for {found} of the 286 triples", seconds, "", 0, at_least(217, found, 60)
-    for n in 10, 10_000:
-        seconds, _ = timed(lambda n=n: AscentSequences(n, avoiding="101, 120").cardinality())
-        yield f"count without 101 and 120, n={n}", seconds, "", 0, within(1)
+
+
+def rational_count(n):
+    seconds, _ = timed(lambda: AscentSequences(n, avoiding="101, 120").cardinality())
+    yield f"count without 101 and 120, n={n}", seconds, "", 0, within(1)
 
 
 def shortcut(n):
@@ -236,6 +238,7 @@ def replay(first, second, n):
 
 
 CASES = [("formulas", case, []) for case in (proofs, orders, pairs, single_guesses)]
+CASES += [("formulas", rational_count, [n]) for n in (10, 10_000)]
 CASES += [("formulas", shortcut, [n]) for n in (10, 60, 100)]
 CASES += [("succession", by_rule, [InversionSequences, "201", n]) for n in (10, 150, 777)]
 CASES += [("succession", by_rule, [AscentSequences, "100", n]) for n in (10, 150, 280)]
