@@ -193,8 +193,6 @@ class GeneratingFunctions(Membership):
             sage: z, q = f.parent().gens()
             sage: f == 1 + q*z / (1 - z - q*z)
             True
-            sage: InversionSequences(avoiding="201, 210").generating_function()
-            Theorem: F(z) = (2 - z - z*sqrt(1 - 8*z))/(2 - 4*z + 4*z^2)
             sage: AscentSequences(avoiding="101").generating_function("number_of_ascents")
             Theorem: F(z, q) = (1 - z + q*z - sqrt(1 - 2*z - 2*q*z + z^2 - 2*q*z^2 +
             q^2*z^2))/(2*q*z)

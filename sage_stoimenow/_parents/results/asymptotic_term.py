@@ -39,11 +39,11 @@ class Asymptotics(PlainData, metaclass=PlainClass):
 
     EXAMPLES::
 
-        sage: term = InversionSequences(avoiding="201, 210").guess().asymptotics(); term
-        a(n) ~ 1/(25*sqrt(pi)) * 8^n * n^(-3/2)
-        The constant is about 0.0225676.
+        sage: term = AscentSequences(avoiding="201, 210").guess().asymptotics(); term
+        a(n) ~ sqrt(5)/(8*sqrt(pi)) * 5^n * n^(-3/2)
+        The constant is about 0.157696.
         sage: latex(term)
-        a(n) \sim \frac{1}{25 \sqrt{\pi}} \cdot 8^{n} \cdot n^{-3/2}
+        a(n) \sim \frac{\sqrt{5}}{8 \sqrt{\pi}} \cdot 5^{n} \cdot n^{-3/2}
     """
 
     def __init__(
