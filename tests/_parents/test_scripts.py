@@ -33,6 +33,14 @@ def test_a_script_passes(name, capsys):
     assert ("NOT" in printed) == (is_in_words or name in ("a recurrence", "a table"))
 
 
+def test_a_script_finds_the_equal_functions(capsys):
+    table = A().wilf_classification(["101", "021", "102", "001", "012", "011"], 6)
+    exec(quick(table.proof().script()), {})
+    groups = capsys.readouterr().out.split("These are equal:")[1:]
+    found = [sorted(re.findall(r"avoiding (\d+)", group)) for group in groups]
+    assert found == [["001", "011", "012"], ["021", "101"]]
+
+
 def test_a_script_needs_only_sage():
     scripts = [quick(proof_of(name).script()) for name in ("one label", "a map")]
     code = "import sys\nsys.modules['sage_stoimenow'] = None\nfor s in sys.argv[1:]: exec(s, {})"

@@ -171,7 +171,8 @@ class SuccessionRule(Drawable, PlainData, metaclass=PlainClass):
         """Return the statement that the class of some name has this rule."""
         is_renamed = has_statistic and self._format < 4  # a stored meaning may have the label q
         meaning = "" if self._members is None or is_renamed else self._members[2]
-        return proof_text.lemma(name, self._order, self._rule, self._examples, meaning)
+        examples = self._examples if self._format > 1 else ()  # some in format 1 are wrong
+        return proof_text.lemma(name, self._order, self._rule, examples, meaning)
 
     def _plain(self) -> tuple[Any, ...]:
         """Return the rule as a script holds it."""

@@ -136,7 +136,8 @@ def check_classes(definitions: Data) -> Iterator[str]:
 
 
 def run(claims: Sequence[Claim]) -> None:
-    """Check some claims, and say what was checked."""
+    """Check some claims, and say what was checked, and which of them have the same formula."""
+    titles: dict[str, list[str]] = {}
     for claim in claims:
         data = {key: claim[key] for key in claim if key not in ("title", "check", "left out")}
         print(f"{claim['title']}:")
@@ -144,4 +145,9 @@ def run(claims: Sequence[Claim]) -> None:
             print(f"  {line}")
         if "left out" in claim:
             print(f"  NOT checked: {claim['left out']}.")
+        if "formula" in claim:
+            titles.setdefault(repr(claim["formula"]), []).append(claim["title"])
+    for some in titles.values():
+        if len(some) > 1:
+            print("\n  ".join(["These are equal:", *some]))
     print("No check has failed.")
