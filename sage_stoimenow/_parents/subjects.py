@@ -42,8 +42,12 @@ def _is_truth(name: str) -> bool:
 
 def _told(name: str, value: int) -> str:
     """Return the clause for the value of a statistic."""
-    if _is_truth(name):
-        return f"for which {name} is {'true' if value else 'false'}"
+    first, *others = name.split("_")
+    words = " ".join(others).replace("self ", "self-").replace("function", "functions")
+    if first == "is":
+        return f"that are {words}" if value else f"that are not {words}"
+    if first == "has":
+        return f"with a {words}" if value else f"without a {words}"
     return f"whose {name.replace('_', ' ')} is {value}"
 
 

@@ -7,6 +7,7 @@ from support import FAMILIES, RELATIVES, compile_latex
 from sage_stoimenow import (
     AscentSequences,
     DifferenceAscentSequences,
+    FishburnMatrices,
     FishburnPermutations,
     IntervalOrders,
     PAscentSequences,
@@ -28,7 +29,9 @@ NAMES = [
     (IntervalOrders(avoiding="2+1"), "Interval orders avoiding 2+1"),
     (PAscentSequences(p=2, avoiding="0-10"), "2-ascent sequences avoiding 0-10"),
     (AscentSequences(avoiding=VincularPattern([[0, 1]])), "Ascent sequences avoiding [[0, 1]]"),
-    (AscentSequences(primitive=True), r"Ascent sequences for which is\_primitive is true"),
+    (AscentSequences(primitive=True), "Ascent sequences that are primitive"),
+    (IntervalOrders(is_self_dual=False), "Interval orders that are not self-dual"),
+    (FishburnMatrices(has_positive_diagonal=True), "Fishburn matrices with a positive diagonal"),
     (
         FishburnPermutations(avoiding="(21, {1}, {})"),
         r"Fishburn permutations avoiding (21, \{1\}, \{\})",
