@@ -170,7 +170,7 @@ def test_tables_fit_the_page_and_keep_text_as_text(tmp_path):
         AscentSequences().filter(has_no_2).wilf_classification(["000", "0-01"], 5),
     ]
     text = compile_latex("\n\n".join(map(str, map(latex, tables))), tmp_path)
-    assert text.count("\f") > 1 and "Theorem: the 78 sets fall into 35" in text
+    assert text.count("\f") > 1 and text.startswith("The 78 sets fall into 35")
 
 
 @pytest.mark.long
