@@ -6,8 +6,14 @@ from sage.rings.integer_ring import ZZ
 
 from sage_stoimenow import AscentSequences, WeakAscentSequences
 
+SLOW = {"A047970", "A034943", "A050407", "A165538"}
 
-@pytest.mark.parametrize("C", COUNTS, ids=str)
+
+@pytest.mark.parametrize(
+    "C",
+    [pytest.param(C, marks=pytest.mark.long) if COUNTS[C].name in SLOW else C for C in COUNTS],
+    ids=str,
+)
 def test_counts(C):
     published = {n: count for n, count in COUNTS[C].terms().items() if n <= COUNTS[C].most}
     counts = C.counts(max(published))

@@ -186,6 +186,7 @@ def test_a_precision_that_is_refused():
             CATALAN.asymptotics().constant(bits)
 
 
+@pytest.mark.long
 def test_published_constants():
     term = AscentSequences(avoiding="201").guess().asymptotics()  # A202062
     assert term.growth_rate().minpoly().list() == [1, 5, -8, 1] and term.exponent() == QQ("-9/2")

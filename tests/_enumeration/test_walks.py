@@ -165,6 +165,7 @@ def test_far_ranks(F):
     assert C.rank(x) == sum(C.counts(n - 1)) + total // 3 and C.unrank(C.rank(x)) == x
 
 
+@pytest.mark.long
 def test_known_means_at_a_large_size():
     set_random_seed(0)
     n, samples = 600, 60
@@ -230,6 +231,7 @@ def test_a_seed_gives_the_same_sample_on_every_machine():
     assert word[-8:-2] == (9, 78, 82, 81, 81, 80)  # any value would do, if all machines agree
 
 
+@pytest.mark.long
 def test_tables_that_cannot_fit_are_refused_at_once(monkeypatch, forget):
     forget()
     monkeypatch.setattr(ram, "_used_and_left", lambda: (1 << 27, 1 << 30))

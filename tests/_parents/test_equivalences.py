@@ -49,7 +49,7 @@ def avoiders(family, patterns, n):
         ((I, "010, 100"), (I, "010, 101"), "isomorphic"),
         ((I, "011, 201"), (I, "011, 210"), "linear map"),
         ((A, "100, 120, 210"), (A, "110, 120, 210"), "linear map"),
-        ((I, "101"), (I, "110"), "linear map"),
+        pytest.param((I, "101"), (I, "110"), "linear map", marks=pytest.mark.long),
     ],
 )
 def test_each_reason_in_either_order(first, second, reason):

@@ -63,6 +63,7 @@ def proved(C, *statistics):
         return None
 
 
+@pytest.mark.long
 def test_the_triples_of_short_patterns(monkeypatch, forget):
     """Callan and Mansour found 62 Wilf classes."""
     triples = list(combinations(SHORT.split(), 3))

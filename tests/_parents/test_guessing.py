@@ -201,6 +201,7 @@ def test_a_theorem_says_so():
     assert guess.counts(0) == [0] and guess.equation().base_ring() is ZZ["z"]
 
 
+@pytest.mark.long
 def test_formulas_are_equal_if_their_functions_are():
     first, second = (AscentSequences(avoiding=p).guess() for p in ("0021", "1012"))
     assert first == second and hash(first) == hash(second) and repr(first) != repr(second)

@@ -169,6 +169,7 @@ def matchings():
     return found
 
 
+@pytest.mark.long
 def test_random_classes_of_matchings(monkeypatch):
     monkeypatch.setattr(label_search, "_MOST_DIAGRAMS", 40_000)
     rng, labelled, with_debts = random.Random(0), 0, 0
@@ -213,7 +214,7 @@ def test_interval_orders(poset):
         (AscentSequences(is_self_modified=True), 2, 1),
         (AscentSequences(ascents=2), 0, 7),
         (FishburnMatrices(primitive=True), 2, 1),
-        (StoimenowMatchings(avoiding="37154826"), 2, 3),
+        pytest.param(StoimenowMatchings(avoiding="37154826"), 2, 3, marks=pytest.mark.long),
         (ModifiedAscentSequences(avoiding="321"), 1, 3),
         (ModifiedAscentSequences(avoiding="213"), 1, 2),
         (ModifiedAscentSequences(avoiding="231"), 1, 3),

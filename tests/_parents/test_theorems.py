@@ -61,6 +61,7 @@ def test_published_rational_functions(C, function):
     assert C.guess().is_proved() and C.counts(1000)[:21] == by_engine(C, 20)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     "C, degree",
     [(PAscentSequences(p=5, avoiding="0123"), 22), (DescentSequences(avoiding="2110, 0123"), 15)],
@@ -155,6 +156,7 @@ def test_a_guess_with_a_statistic_and_no_rule():
     assert list(map(terms_of, guess.counts(8))) == by_visits(C, "number_of_right_to_left_minima", 8)
 
 
+@pytest.mark.long
 def test_random_classes_against_the_engine(monkeypatch, forget):
     monkeypatch.setattr(label_search, "_MOST_DIAGRAMS", 10_000)
     monkeypatch.setattr(finite_states, "_STEPS", 0)

@@ -175,6 +175,7 @@ def test_too_many_states(monkeypatch):
     assert words.count() == oeis("A202060")[14]
 
 
+@pytest.mark.long
 def test_a_hopeless_count_is_refused_from_its_first_layers(monkeypatch):
     for work in "cardinality", "cardinality", "random_element":  # the tables kept must not hide it
         with pytest.raises(ValueError, match=r"estimated.*a minute reaches size \d+ or so.*insist"):

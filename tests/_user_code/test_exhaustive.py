@@ -72,6 +72,7 @@ def test_results_do_not_depend_on_the_executor(executor):
     assert A.find_counterexample(lambda x: x[0] == 0, executor=executor) is None
 
 
+@pytest.mark.long
 def test_workers_can_use_sage(executor):
     M = StoimenowMatchings(5)
     assert M.map_reduce(lambda m: m.to_poset().height(), executor=executor) == M.map_reduce(
@@ -112,6 +113,7 @@ def test_a_dead_dask_worker_is_reported():
             )
 
 
+@pytest.mark.long
 def test_functions_typed_at_the_prompt():
     session = """
 from sage_prompt import *
