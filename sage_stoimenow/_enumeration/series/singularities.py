@@ -107,17 +107,17 @@ def _before(place: Root, step: Any) -> Any:
     return (near / step).round() * step - step
 
 
-def _examined(left: Polynomial, place: Root, branch: int, step: Any) -> Singularity | Any:
+def _examined(left: Polynomial, place: Root, z: Any, value: Any, step: Any) -> Singularity | Any:
     r"""
     Return the singularity of a real solution at a critical point; or else its value past that.
 
-    Take its Taylor series from a tiny distance `h`, in steps of `h`. Let the point have the
-    multiplicity `m`, so that `\beta \leq m/2`, and let `k \geq \beta + 1`. If `F` is analytic
-    there, term `k` is of the order of `h^k`, and the series leads past the point. If not, it is
-    about `C h^\beta` times a binomial coefficient, from which the next term gives `\beta`.
+    The solution has the given value at `z`, a tiny distance `h` before the point. Take its Taylor
+    series there, in steps of `h`. Let the point have the multiplicity `m`, so that
+    `\beta \leq m/2`, and let `k \geq \beta + 1`. If `F` is analytic at the point, term `k` is of
+    the order of `h^k`, and the series leads past it. If not, that term is about `C h^\beta` times a
+    binomial coefficient, from which the next term gives `\beta`.
     """
-    z, k = _before(place, step), (place.multiplicity + 3) // 2
-    value = _real_solutions(left, z)[branch]
+    k = (place.multiplicity + 3) // 2
     balls = RealBallField(step.denominator().nbits() * (k + 3))
     while (terms := _taylor(left, z, step, balls(value), k + 2))[-1].rad() > step ** (k + 2):
         balls = RealBallField(2 * balls.precision())
@@ -128,7 +128,7 @@ def _examined(left: Polynomial, place: Root, branch: int, step: Any) -> Singular
     power = nearest_rational(power.mid(), left.degree())
     binomial = prod(power - j for j in range(k)) / factorial(k)
     scale = (gap / balls(place.value)) ** power * (-step / gap) ** k
-    return Singularity(place, power, terms[k] / scale / binomial, branch)
+    return Singularity(place, power, terms[k] / scale / binomial)
 
 
 def _branch_point(left: Polynomial, first: Polynomial, most: float = inf) -> Singularity | None:
@@ -143,10 +143,12 @@ def _branch_point(left: Polynomial, first: Polynomial, most: float = inf) -> Sin
         if float(place.value) > most:
             break
         earlier, near = _real_solutions(left, z), _before(place, step)
-        require(z < near and len(_real_solutions(left, near)) == len(earlier), _UNCLEAR)
-        found = _examined(left, place, _place_among(earlier, estimate), step)
+        solutions = _real_solutions(left, near)
+        require(z < near and len(solutions) == len(earlier), _UNCLEAR)
+        branch = _place_among(earlier, estimate)
+        found = _examined(left, place, near, solutions[branch], step)
         if isinstance(found, Singularity):
-            return found
+            return found._replace(branch=branch)
         z, estimate = near + 2 * step, found
     return None
 
@@ -173,7 +175,8 @@ def precise_branch_point(solution: Solution, bits: int) -> Singularity:
     left, rough = solution.equation.polynomial(), least_singularity(solution)
     assert rough is not None
     step = QQ(2) ** (-(_BITS + bits) * left.degree())
-    found = _examined(left, rough.place, rough.branch, step)
+    near = _before(rough.place, step)
+    found = _examined(left, rough.place, near, _real_solutions(left, near)[rough.branch], step)
     require(isinstance(found, Singularity) and found.power == rough.power, _UNCLEAR)
     return found
 

@@ -112,7 +112,8 @@ def _functions(rule: Rule, target: Any, states: Sequence[int]) -> list[Any]:
         ways = [sum((w * ways[child] for child, w in row.items()), zero) for row in rows]
         ram.check()
     numerators = ((ring(list(some)) * denominator).truncate(length) for some in zip(*terms))
-    return [target.fraction_field()(target(top(z)), target(denominator(z))) for top in numerators]
+    bottom = target(denominator(z))
+    return [target.fraction_field()(target(top(z)), bottom) for top in numerators]
 
 
 def fraction(rule: Rule, target: Any) -> Any:

@@ -236,8 +236,8 @@ class WilfClassification(PlainData, metaclass=PlainClass):
             arguments = [self._argument()]
             for number, row in track(enumerate(self._rows, 1), "rows proved", len(self._rows)):
                 used = {id(row.formula): (row.formula, None)} if row.formula else {}
-                used |= {id(f): (f, subject) for link in row.links for f, subject in link._used()}
                 checked = [(link._argument(), link._used()) for link in row.links]
+                used |= {id(f): (f, of) for _, formulas in checked for f, of in formulas}
                 own = [argument for argument, formulas in checked if not formulas]
                 own += [f._argument(subject) for f, subject in used.values()]
                 arguments += [Argument([f"*Row {number}.*"], []), *own] if own else []
