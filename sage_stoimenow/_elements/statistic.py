@@ -102,6 +102,11 @@ def full_name(kind: type, name: str) -> str:
     return full if hasattr(kind, full) and not hasattr(kind, name) else name
 
 
+def is_truth(name: str) -> bool:
+    """Return whether a name is that of a property, which is true or false."""
+    return name.startswith(("is_", "has_"))
+
+
 def definition(method: object) -> str:
     """Return what the first paragraph of a method's docstring says that it returns."""
     paragraph = (method.__doc__ or "").strip().split("\n\n")[0]

@@ -140,7 +140,7 @@ def read_values(
     values = set()
     for keyword, value in keywords.items():
         name = short.get(keyword) or statistic.full_name(kind, keyword)
-        is_truth = name.startswith(("is_", "has_"))
+        is_truth = statistic.is_truth(name)
         # Sage's own is_zero says nothing about the object.
         if name not in known and not (is_truth and name != "is_zero" and hasattr(kind, name)):
             advice = statistic.advice(kind, keyword, [*short, "avoiding"])

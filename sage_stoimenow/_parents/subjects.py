@@ -18,6 +18,7 @@ from itertools import pairwise
 from string import ascii_letters
 from typing import Any
 
+from .._elements.statistic import is_truth
 from .._input import patterns
 from .._pictures.typography import as_formula, literal
 from .._properties import arcs
@@ -34,10 +35,6 @@ _NOTES = {
     "vincular": "In a pattern with dashes or brackets, the entries of a block must be adjacent.",
     "mesh": "A mesh pattern lists its shaded boxes, or else its shaded columns and rows.",
 }
-
-
-def _is_truth(name: str) -> bool:
-    return name.startswith(("is_", "has_"))
 
 
 def _told(name: str, value: int) -> str:
@@ -130,7 +127,7 @@ class Subjects(Membership):
         for given in statistics:
             name = statistic_name(self.Element, given) or ""
             words = f"the {name.replace('_', ' ')}"
-            if _is_truth(name):
+            if is_truth(name):
                 words = f"whether {name} is true"
             elif not name:
                 words = f"the value of {literal(str(getattr(given, '__name__', 'a function')))}"

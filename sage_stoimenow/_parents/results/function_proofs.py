@@ -28,7 +28,7 @@ from . import storage
 from .scripts.checks import SIZE, Claim
 from .storage import Subject
 from .succession_rule import SuccessionRule
-from .written_proof import Argument
+from .written_proof import ARGUED_IN_WORDS, OTHER_STATEMENT, Argument
 
 _UNKNOWN = Subject(
     "members of the class",
@@ -101,7 +101,7 @@ def argued(
             proved = Solution.of_linear(Equation(False, stored, names))
         counts = tuple(map(plain_count, proved.terms(SIZE + 1)))
         claim: Claim = {"check": "check_counts", "definition": subject.definition, "counts": counts}
-        claim["left out"] = "the greater sizes, for which the proof argues in words"
+        claim["left out"] = ARGUED_IN_WORDS
         claims = [title | claim] if subject.definition else []
     else:
         proved, steps, claim = _by_rule(grounds, stored, subject, len(names) > 1)
@@ -113,7 +113,7 @@ def argued(
             ours = " and ".join(f"`{x}` for `{y}`" for x, y in zip("zq", names) if x != y)
             opening += f" In this proof we write {ours}."
         steps, claims = [opening, *steps], [title | claim]
-    require(stated.equals(proved), "the proof is not one of this statement")
+    require(stated.equals(proved), OTHER_STATEMENT)
     if stated.equation.is_recurrence:
         steps.append(_RECURRENCE)
     elif callable(steps[-1]):  # a proof should not end in a display

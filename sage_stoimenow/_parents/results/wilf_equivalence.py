@@ -19,7 +19,7 @@ from ..._support.limits import require
 from ..._support.signatures import PlainClass, PlainData, exported
 from . import storage
 from .scripts.checks import Claim
-from .written_proof import Argument, WrittenProof, written
+from .written_proof import ARGUED_IN_WORDS, OTHER_STATEMENT, Argument, WrittenProof, written
 
 _BY_DEFINITIONS = "The two definitions allow the same sequences."
 _BY_ENCODINGS = (
@@ -103,14 +103,13 @@ class WilfEquivalence(PlainData, metaclass=PlainClass):
             }
             opening = "We link the classes' rules, the first and the second below, by a linear map."
             return [opening, *lemmas, proof_text.why_rules_hold(rules), *steps], [claim]
-        wrong = "the proof is not one of this statement"
         if theorems:
-            require(theorems[0] == theorems[1], wrong)
+            require(theorems[0] == theorems[1], OTHER_STATEMENT)
             return ["They have the same generating function, by the theorems on each."], []
-        require(C._has_words_of(D) or C._is_dual_of(D), wrong)
+        require(C._has_words_of(D) or C._is_dual_of(D), OTHER_STATEMENT)
         definitions = C._subject().definition, D._subject().definition
         claim = {"title": title, "check": "check_classes", "definitions": definitions}
-        claim["left out"] = "the greater sizes, for which the proof argues in words"
+        claim["left out"] = ARGUED_IN_WORDS
         reason = _BY_DUALITY
         if C._has_words_of(D):
             is_encoded = not C._is_like(D) or C._definition.origin != D._definition.origin

@@ -22,6 +22,9 @@ from ..._support.signatures import PlainClass, exported
 from .scripts import bundling
 from .scripts.checks import Claim
 
+ARGUED_IN_WORDS = "the greater sizes, for which the proof argues in words"  # a script leaves it out
+OTHER_STATEMENT = "the proof is not one of this statement"
+
 
 class Argument(NamedTuple):
     """Some theorems with their proofs, and what a script can check of them."""
