@@ -89,11 +89,11 @@ class Asymptotics(PlainData, metaclass=PlainClass):
             constant = self._field.written(self._exact)
             is_sum = isinstance(constant, Sum) and len(constant.terms) > 1
             factors = [("(%s)" if is_sum else "%s") % printer.text(constant)]
+        elif printer is TYPESET:
+            mantissa, *scales = self._digits().split("e")
+            factors = [mantissa, *(f"10^{{{int(scale)}}}" for scale in scales)]
         else:
             factors = [self._digits()]
-        if printer is TYPESET and "e" in factors[0] and not self._exact:
-            mantissa, scale = factors[0].split("e")
-            factors = [mantissa, f"10^{{{int(scale)}}}"]
         if rate != 1:
             factors.append(printer.text(Power(rate, "n")))
         if exponent:
