@@ -128,3 +128,9 @@ def compile_latex(body, folder):
 def flat(text):
     """What something prints, in one line."""
     return " ".join(str(text).split())
+
+
+def quick(script):
+    """The script of a proof, with less brute force."""
+    assert script.count("SIZE, MOST = 8, 6000") == 1
+    return script.replace("SIZE, MOST = 8, 6000", "SIZE, MOST = 5, 6000")

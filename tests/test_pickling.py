@@ -7,7 +7,7 @@ import pickletools
 import pytest
 import support
 from sage.misc.persist import dumps, load, loads, save
-from support import PAPER, ROOT, python
+from support import PAPER, ROOT, flat, python, quick
 
 from sage_stoimenow import (
     AscentSequences,
@@ -222,14 +222,14 @@ def test_format_4_still_opens():
     assert old == stored_with_subjects() and b"sage_stoimenow._" not in pickle.dumps([old, proof])
     for f, name in zip(old, ["sequences avoiding 012"] * 2 + ["matchings avoiding abba"]):
         assert name in f.proof()
-        exec(f.proof().script().replace("= 8, 6000", "= 5, 6000"), {})
+        exec(quick(f.proof().script()), {})
     assert "avoiding 101" in proof and r"\begin{proof}" in proof._latex_()
-    exec(proof.script().replace("= 8, 6000", "= 5, 6000"), {})
+    exec(quick(proof.script()), {})
 
 
 def test_a_theorem_of_an_earlier_format_does_not_know_its_class(capsys):
     for f in load(str(ROOT / "tests" / "released" / "format-2.sobj"))[1:4]:
-        assert "does not know which class" in " ".join(f.proof().split())
+        assert "does not know which class" in flat(f.proof())
         exec(f.proof().script(), {})
         assert "NOT compared with the definition" in capsys.readouterr().out
 

@@ -10,17 +10,12 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import python
+from support import python, quick
 from test_written_proofs import OTHERS, THEOREMS, A, proof_of
 
 from sage_stoimenow import carried_condition
 from sage_stoimenow._enumeration.equivalence import map_verifier
 from sage_stoimenow._enumeration.solving import verifier
-
-
-def quick(script):
-    assert script.count("SIZE, MOST = 8, 6000") == 1
-    return script.replace("SIZE, MOST = 8, 6000", "SIZE, MOST = 5, 6000")
 
 
 @pytest.mark.parametrize("name", [x for x in THEOREMS | OTHERS if x != "a finite class"])

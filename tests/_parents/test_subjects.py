@@ -2,7 +2,7 @@
 
 import pytest
 from sage.misc.latex import latex
-from support import FAMILIES, RELATIVES, compile_latex
+from support import FAMILIES, RELATIVES, compile_latex, flat
 
 from sage_stoimenow import (
     AscentSequences,
@@ -52,7 +52,7 @@ def test_long_and_strange_names_are_typeset_as_text(tmp_path):
     long = AscentSequences(avoiding=["0" * k + "1" * (12 - k) for k in range(1, 12)], zero=2, des=1)
     classes = [long, long.filter(strange), bijections.Psi().image(IntervalOrders(avoiding="3+1"))]
     body = "\n".join(rf"\[{latex(C)}\]" for C in classes + [C for C, _ in NAMES])
-    text = " ".join(compile_latex(body, tmp_path).split())
+    text = flat(compile_latex(body, tmp_path))
     assert "U+03B1" in text and "undefined{$" in text
     assert "number of descents is 1 and whose number of zeros is 2" in text
 
